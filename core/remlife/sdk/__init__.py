@@ -1,0 +1,52 @@
+"""The plugin contract. The names in `__all__` are public; the submodules are not."""
+
+from remlife.sdk.charts import Axis, Band, Bars, Chart, Line, Marker, Points
+from remlife.sdk.columns import CodeColumn, NumberColumn, TextColumn
+from remlife.sdk.contract import check_model
+from remlife.sdk.errors import Cancelled, InputError, Problem
+from remlife.sdk.history import YEAR, AssetView, EventView, History, Prefill
+from remlife.sdk.model import CONTRACT_VERSION, Model, Progress
+from remlife.sdk.numbers import round_down
+from remlife.sdk.parameters import Parameters, parameter
+from remlife.sdk.result import Figure, Heading, Notice, Result, ResultTable, Step
+from remlife.sdk.table import Table
+from remlife.sdk.text import Label, Text, msg, msg_plural
+
+__all__ = [
+    "CONTRACT_VERSION",
+    "YEAR",
+    "AssetView",
+    "Axis",
+    "Band",
+    "Bars",
+    "Cancelled",
+    "Chart",
+    "CodeColumn",
+    "EventView",
+    "Figure",
+    "Heading",
+    "History",
+    "InputError",
+    "Label",
+    "Line",
+    "Marker",
+    "Model",
+    "Notice",
+    "NumberColumn",
+    "Parameters",
+    "Points",
+    "Prefill",
+    "Problem",
+    "Progress",
+    "Result",
+    "ResultTable",
+    "Step",
+    "Table",
+    "Text",
+    "TextColumn",
+    "check_model",
+    "msg",
+    "msg_plural",
+    "parameter",
+    "round_down",
+]

@@ -1,0 +1,110 @@
+"""Charts described as data. The shell draws them on screen and the core on paper."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Annotated, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import Discriminator, GetPydanticSchema
+
+from remlife.sdk.text import Label
+
+Numbers: TypeAlias = Annotated[
+    Sequence[float] | NDArray[np.float64],
+    GetPydanticSchema(lambda _source, handler: handler(tuple[float, ...])),
+]
+Scale: TypeAlias = Literal["linear", "log", "weibull"]
+Colour: TypeAlias = Literal["blue", "orange", "green", "red", "purple", "grey"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`weibull` is probability paper: a share p stands at ln(-ln(1 - p))."""
+
+    label: Label
+    unit: Label = field(default="", kw_only=True)
+    scale: Scale = field(default="linear", kw_only=True)
+    percent: bool = field(default=False, kw_only=True)
+    span: tuple[float, float] | None = field(default=None, kw_only=True)
+
+
+def _freeze(layer: object, *names: str) -> None:
+    """Keep the named arrays as tuples of equal length, less the points that are not finite."""
+    arrays = [np.asarray(getattr(layer, name), float) for name in names]
+    if any(array.shape != arrays[0].shape or array.ndim != 1 for array in arrays):
+        raise ValueError(f"{', '.join(names)} must be lists of one length")
+    finite = np.isfinite(arrays).all(axis=0)
+    for name, array in zip(names, arrays, strict=True):
+        object.__setattr__(layer, name, tuple(array[finite].tolist()))
+
+
+@dataclass(frozen=True)
+class _Layer:
+    label: Label
+    colour: Colour = field(default="blue", kw_only=True)
+
+
+@dataclass(frozen=True)
+class _Series(_Layer):
+    x: Numbers
+    y: Numbers
+
+    def __post_init__(self) -> None:
+        _freeze(self, "x", "y")
+
+
+@dataclass(frozen=True)
+class Line(_Series):
+    dashed: bool = field(default=False, kw_only=True)
+    kind: Literal["line"] = field(default="line", kw_only=True)
+
+
+@dataclass(frozen=True)
+class Points(_Series):
+    kind: Literal["points"] = field(default="points", kw_only=True)
+
+
+@dataclass(frozen=True)
+class Bars(_Series):
+    """Bars of height `y` centred on `x`, for linear axes."""
+
+    width: float
+    kind: Literal["bars"] = field(default="bars", kw_only=True)
+
+
+@dataclass(frozen=True)
+class Band(_Layer):
+    x: Numbers
+    lower: Numbers
+    upper: Numbers
+    kind: Literal["band"] = field(default="band", kw_only=True)
+
+    def __post_init__(self) -> None:
+        _freeze(self, "x", "lower", "upper")
+
+
+@dataclass(frozen=True)
+class Marker(_Layer):
+    """A dashed line across the chart where `axis` has the value `at`."""
+
+    axis: Literal["x", "y"]
+    at: float
+    kind: Literal["marker"] = field(default="marker", kw_only=True)
+
+    def __post_init__(self) -> None:
+        if not np.isfinite(self.at):
+            raise ValueError("a marker needs a finite position")
+
+
+Layer: TypeAlias = Annotated[Line | Points | Bars | Band | Marker, Discriminator("kind")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chart:
+    id: str
+    title: Label
+    x: Axis
+    y: Axis
+    layers: Sequence[Layer]
+    caption: Label = ""

@@ -1,0 +1,73 @@
+"""The read-only view of a plant's history that a model fills its parameters from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from remlife.sdk.result import Notice
+from remlife.sdk.text import Label
+
+YEAR = timedelta(days=365.25)
+LIFE_ENDING_EVENTS = ("limit_state", "retired")
+
+
+def as_moment(day: date) -> datetime:
+    return day if isinstance(day, datetime) else datetime.combine(day, time())
+
+
+@dataclass(frozen=True, kw_only=True)
+class EventView:
+    """`kind` is `failure`, `repair`, `maintenance`, `limit_state` or `retired`."""
+
+    kind: str
+    date: datetime
+    restored: datetime | None = None
+    last_seen_sound: datetime | None = None
+    note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class AssetView:
+    """An asset with its events, oldest first."""
+
+    tag: str
+    name: str = ""
+    type: str = ""
+    in_service: date | None = None
+    observed_from: date | None = None
+    design_life_years: float | None = None
+    events: Sequence[EventView] = ()
+
+    @property
+    def end_of_life(self) -> EventView | None:
+        return next((event for event in self.events if event.kind in LIFE_ENDING_EVENTS), None)
+
+    def age_at(self, moment: date) -> timedelta:
+        """Divide by `YEAR` for years. The asset must have an in-service date."""
+        if self.in_service is None:
+            raise ValueError(f"{self.tag} has no in-service date")
+        return as_moment(moment) - as_moment(self.in_service)
+
+
+@dataclass(frozen=True, kw_only=True)
+class History:
+    """What was known at the end of the day `as_of`, less voided records.
+
+    `asset` is None for a run about a whole group. `members` are the assets of `group` that had
+    entered service, `asset` among them; for an asset with no group, that asset alone.
+    """
+
+    as_of: date
+    asset: AssetView | None
+    group: str | None
+    members: Sequence[AssetView]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Prefill:
+    """Parameters taken from history, with what the user should know about how they were taken."""
+
+    values: Mapping[str, Any]
+    warnings: Sequence[Notice] = ()
+    assumptions: Sequence[Label] = ()

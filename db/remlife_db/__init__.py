@@ -1,0 +1,1 @@
+"""The store: tables, queries, migrations and the audit trail. Internal: programs use `remlife`."""

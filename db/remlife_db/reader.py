@@ -1,0 +1,90 @@
+"""Queries. All that one reader returns comes from one state of the store."""
+
+import datetime as dt
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+import sqlalchemy as sa
+
+from remlife_db import audit, snapshots
+from remlife_db.records import Certificate, Record
+from remlife_db.tables import TABLES, audit_entries, contents, store_info
+
+R = TypeVar("R", bound=Record)
+_VALUES_PER_QUERY = 900
+
+
+@dataclass(frozen=True)
+class Version(Generic[R]):
+    """A record as one change left it."""
+
+    record: R
+    at: dt.datetime
+    actor: str
+    action: str
+    reason: str
+
+
+class Reader:
+    def __init__(self, connection: sa.Connection) -> None:
+        self.connection = connection
+
+    def get(self, kind: type[R], record_id: str) -> R | None:
+        """The record with this id, even if it is voided."""
+        return next(iter(self.find(kind, id=record_id, voided=(False, True))), None)
+
+    def find(self, kind: type[R], **matching: Any) -> list[R]:
+        """Records whose fields equal these values, or lie in these collections. Voided ones are left out."""
+        names = TABLES[kind].columns.keys()
+        return [kind(**dict(zip(names, row, strict=True))) for row in self.rows(kind, *names, **matching)]
+
+    def rows(self, kind: type[Record], *names: str, **matching: Any) -> list[Any]:
+        """As `find`, but only these fields, as tuples."""
+        table = TABLES[kind]
+        query = sa.select(*(table.c[name] for name in names))
+        return [row for part in _narrowed(query, table, matching) for row in self.connection.execute(part)]
+
+    def count(self, kind: type[Record], **matching: Any) -> int:
+        query = sa.select(sa.func.count()).select_from(TABLES[kind])
+        return sum(self.connection.scalar(part) or 0 for part in _narrowed(query, TABLES[kind], matching))
+
+    def content(self, sha256: str) -> bytes:
+        return bytes(self.connection.execute(sa.select(contents.c.bytes).where(contents.c.sha256 == sha256)).scalar_one())
+
+    def info(self, key: str) -> str | None:
+        return self.connection.scalar(sa.select(store_info.c.value).where(store_info.c.key == key))
+
+    def last_certificate_in(self, series: str) -> int:
+        table = TABLES[Certificate]
+        return self.connection.scalar(sa.select(sa.func.max(table.c.sequence)).where(table.c.series == series)) or 0
+
+    def trail(self, record: R) -> list[Version[R]]:
+        """Every version of a record, oldest first."""
+        versions: dict[str, Version[R]] = {}
+        pending = [record.revision]
+        while pending:
+            entry = audit.find(self.connection, pending.pop())
+            if entry and entry.id not in versions:
+                (state,) = snapshots.from_json(type(record), entry.new, only=record.id)
+                versions[entry.id] = Version(state, entry.at, entry.actor, entry.action, entry.reason)
+                pending += [old.revision for old in snapshots.from_json(type(record), entry.old, only=record.id)]
+        return list(versions.values())[::-1]
+
+    def former_versions(self, kind: type[R]) -> list[R]:
+        """Records as they were before each correction or voiding."""
+        changes = audit.entries(self.connection, audit_entries.c.table_name == kind.table, audit_entries.c.action != "add")
+        return [record for entry, _, _ in changes for record in snapshots.from_json(kind, entry.old)]
+
+
+def _narrowed(query: sa.Select[Any], table: sa.Table, matching: dict[str, Any]) -> Iterator[sa.Select[Any]]:
+    """The query with its conditions, in several parts where a collection is too long for one."""
+    parts = [query]
+    for name, wanted in {"voided": False, **matching}.items():
+        if isinstance(wanted, str) or not isinstance(wanted, Collection):
+            parts = [part.where(table.c[name] == wanted) for part in parts]
+            continue
+        values = list(dict.fromkeys(wanted))
+        chunks = [values[start : start + _VALUES_PER_QUERY] for start in range(0, len(values), _VALUES_PER_QUERY)]
+        parts = [part.where(table.c[name].in_(chunk)) for part in parts for chunk in chunks]
+    return iter(parts)

@@ -1,0 +1,87 @@
+"""All that is particular to SQLite."""
+
+import sqlite3
+from pathlib import Path
+from urllib.parse import quote
+
+import sqlalchemy as sa
+
+from remlife_db import errors
+
+APPLICATION_ID = int.from_bytes(b"RmLf")
+_MAGIC = b"SQLite format 3\0"
+SECONDS_TO_WAIT_FOR_A_LOCK = 20.0
+
+_ERRORS = {
+    sqlite3.SQLITE_BUSY: errors.StoreBusy,
+    sqlite3.SQLITE_LOCKED: errors.StoreBusy,
+    sqlite3.SQLITE_READONLY: errors.StoreReadOnly,
+    sqlite3.SQLITE_FULL: errors.DiskFull,
+    sqlite3.SQLITE_CORRUPT: errors.StoreDamaged,
+    sqlite3.SQLITE_NOTADB: errors.StoreDamaged,
+    sqlite3.SQLITE_IOERR: errors.StoreUnreachable,
+    sqlite3.SQLITE_CANTOPEN: errors.StoreUnreachable,
+    sqlite3.SQLITE_PERM: errors.StoreUnreachable,
+}
+
+
+def require_store(path: Path) -> None:
+    """Tell a store by its header, so that SQLite never opens, and so never touches, any other file."""
+    if not path.exists():
+        raise errors.MissingStore(path)
+    if not path.is_file():
+        raise errors.NotAStore(path)
+    try:
+        with path.open("rb") as file:
+            header = file.read(72)
+    except OSError as error:
+        raise errors.StoreUnreachable(path, error.strerror or "") from error
+    if not header.startswith(_MAGIC) or int.from_bytes(header[68:72]) != APPLICATION_ID:
+        raise errors.NotAStore(path)
+
+
+def _connect(path: Path) -> sqlite3.Connection:
+    # mode=rw: a store that has vanished must not come back as an empty file.
+    connection = sqlite3.connect(
+        f"file://{quote('/' + path.as_posix().removeprefix('/'), safe='/:')}?mode=rw",
+        uri=True,
+        timeout=SECONDS_TO_WAIT_FOR_A_LOCK,
+        isolation_level=None,
+        check_same_thread=False,
+    )
+    try:
+        connection.execute("PRAGMA foreign_keys = ON")
+        # The default rollback journal keeps the plant in one file; EXTRA makes a commit outlast a power cut.
+        connection.execute("PRAGMA synchronous = EXTRA")
+        connection.execute("PRAGMA cache_size = -65536")
+    except sqlite3.Error:
+        connection.close()
+        raise
+    return connection
+
+
+def make_empty_file(path: Path) -> None:
+    path.touch(exist_ok=False)
+    connection = _connect(path)
+    try:
+        connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    finally:
+        connection.close()
+
+
+def make_engine(path: Path) -> sa.Engine:
+    engine = sa.create_engine("sqlite://", creator=lambda: _connect(path), poolclass=sa.QueuePool)
+
+    @sa.event.listens_for(engine, "begin")
+    def begin(connection: sa.Connection) -> None:
+        # A writer takes its lock first, so that what it checks cannot change before it writes.
+        writing = connection.get_execution_options().get("writing")
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if writing else "BEGIN")
+
+    return engine
+
+
+def explain(error: BaseException | None, path: Path) -> errors.StoreError | None:
+    """The store error that a driver's error amounts to, if it is one that users can act on."""
+    kind = _ERRORS.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
+    return kind and kind(path, str(error))

@@ -1,0 +1,91 @@
+"""Changes. Nothing is deleted, and nothing changes without its audit entry."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+import sqlalchemy as sa
+
+from remlife_db import audit, snapshots
+from remlife_db.errors import ChangedMeanwhile
+from remlife_db.reader import Reader
+from remlife_db.records import Record, new_id, utc_now
+from remlife_db.tables import TABLES, contents, store_info
+
+R = TypeVar("R", bound=Record)
+# Bounds the entry that must be read to show one record's trail.
+_RECORDS_PER_ENTRY = 2000
+
+
+class Writer(Reader):
+    def __init__(self, connection: sa.Connection, actor: str) -> None:
+        super().__init__(connection)
+        self.actor = actor
+
+    def add(self, record: R, reason: str = "") -> R:
+        return replace(record, revision=self._add(type(record), snapshots.columns_of(type(record), [record]), reason))
+
+    def add_all(self, records: Sequence[Record], reason: str = "") -> None:
+        """Add many records of one kind."""
+        for start in range(0, len(records), _RECORDS_PER_ENTRY):
+            kind, batch = type(records[0]), records[start : start + _RECORDS_PER_ENTRY]
+            self._add(kind, snapshots.columns_of(kind, batch), reason)
+
+    def _add(self, kind: type[Record], columns: snapshots.Columns, reason: str) -> str:
+        revision = new_id()
+        columns["revision"] = [revision] * len(columns["id"])
+        rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        self.connection.execute(TABLES[kind].insert(), rows)
+        self._log(revision, "add", kind, reason, "", snapshots.to_json(kind, columns))
+        return revision
+
+    def correct(self, record: R, reason: str) -> R:
+        """Store a changed copy of a record that was read from the store."""
+        if not record.correctable:
+            raise TypeError(f"{record.table} cannot be corrected")
+        return self._change(record, "correct", reason)
+
+    def void(self, record: R, reason: str) -> R:
+        return self._change(replace(self._unchanged_since_read(record), voided=True), "void", reason)
+
+    def _unchanged_since_read(self, record: R) -> R:
+        stored = self.get(type(record), record.id)
+        if stored is None or stored.revision != record.revision:
+            raise ChangedMeanwhile(record.id)
+        return stored
+
+    def _change(self, record: R, action: str, reason: str) -> R:
+        if not reason.strip():
+            raise ValueError("a change needs a reason")
+        kind, table = type(record), TABLES[type(record)]
+        old = snapshots.columns_of(kind, [self._unchanged_since_read(record)])
+        record = replace(record, revision=new_id())
+        new = snapshots.columns_of(kind, [record])
+        self.connection.execute(table.update().where(table.c.id == record.id), {name: new[name][0] for name in new})
+        self._log(record.revision, action, kind, reason, snapshots.to_json(kind, old), snapshots.to_json(kind, new))
+        return record
+
+    def _log(self, entry_id: str, action: str, kind: type[Record], reason: str, old: str, new: str) -> None:
+        entry = audit.Entry(
+            id=entry_id,
+            at=utc_now(),
+            actor=self.actor,
+            action=action,
+            table_name=kind.table,
+            reason=reason,
+            old=old,
+            new=new,
+        )
+        audit.append(self.connection, entry)
+
+    def keep(self, content: bytes) -> str:
+        """Store bytes under their SHA-256, which the audited record that refers to them holds."""
+        sha256 = hashlib.sha256(content).hexdigest()
+        if not self.connection.scalar(sa.select(contents.c.sha256).where(contents.c.sha256 == sha256)):
+            self.connection.execute(contents.insert(), {"sha256": sha256, "bytes": content})
+        return sha256
+
+    def set_info(self, key: str, value: str) -> None:
+        self.connection.execute(store_info.delete().where(store_info.c.key == key))
+        self.connection.execute(store_info.insert(), {"key": key, "value": value})

@@ -1,0 +1,1 @@
+"""`weibull-life`: residual life from the lives of like units."""
