@@ -29,7 +29,15 @@ class Entry:
     new: str
 
     def hash_after(self, previous_hash: str) -> str:
-        head = [previous_hash, self.id, self.at.isoformat(), self.actor, self.action, self.table_name, self.reason]
+        head = [
+            previous_hash,
+            self.id,
+            self.at.isoformat(),
+            self.actor,
+            self.action,
+            self.table_name,
+            self.reason,
+        ]
         return hashlib.sha256("\n".join([json.dumps(head), self.old, self.new]).encode()).hexdigest()
 
 
@@ -37,19 +45,24 @@ _ENTRY_COLUMNS = [audit_entries.c[field.name] for field in fields(Entry)]
 
 
 def append(connection: sa.Connection, entry: Entry) -> None:
-    newest = sa.select(audit_entries.c.sequence, audit_entries.c.hash).order_by(audit_entries.c.sequence.desc())
+    newest = sa.select(audit_entries.c.sequence, audit_entries.c.hash).order_by(
+        audit_entries.c.sequence.desc()
+    )
     sequence, previous_hash = connection.execute(newest.limit(1)).first() or (0, "")
     connection.execute(
-        audit_entries.insert(), {**vars(entry), "sequence": sequence + 1, "hash": entry.hash_after(previous_hash)}
+        audit_entries.insert(),
+        {**vars(entry), "sequence": sequence + 1, "hash": entry.hash_after(previous_hash)},
     )
 
 
 def find(connection: sa.Connection, entry_id: str) -> Entry | None:
     row = connection.execute(sa.select(*_ENTRY_COLUMNS).where(audit_entries.c.id == entry_id)).first()
-    return row and Entry(**row._asdict())
+    return Entry(**row._asdict()) if row else None
 
 
-def entries(connection: sa.Connection, *conditions: sa.ColumnElement[bool]) -> Iterator[tuple[Entry, int, str]]:
+def entries(
+    connection: sa.Connection, *conditions: sa.ColumnElement[bool]
+) -> Iterator[tuple[Entry, int, str]]:
     """Entries in order, each with its place in the chain and its hash."""
     query = sa.select(*_ENTRY_COLUMNS, audit_entries.c.sequence, audit_entries.c.hash).where(*conditions)
     with connection.execute(query.order_by(audit_entries.c.sequence)) as rows:

@@ -7,46 +7,46 @@ class StoreError(Exception):
     pass
 
 
-class _AboutAFile(StoreError):
+class FileError(StoreError):
     def __init__(self, path: Path, detail: str = "") -> None:
         super().__init__(f"{path} {detail}".strip())
         self.path = path
         self.detail = detail
 
 
-class MissingStore(_AboutAFile):
+class MissingStore(FileError):
     pass
 
 
-class NotAStore(_AboutAFile):
+class NotAStore(FileError):
     pass
 
 
-class NewerStore(_AboutAFile):
+class NewerStore(FileError):
     """`detail` is the revision that this version does not know."""
 
 
-class StoreExists(_AboutAFile):
+class StoreExists(FileError):
     pass
 
 
-class StoreBusy(_AboutAFile):
+class StoreBusy(FileError):
     pass
 
 
-class StoreReadOnly(_AboutAFile):
+class StoreReadOnly(FileError):
     pass
 
 
-class DiskFull(_AboutAFile):
+class DiskFull(FileError):
     pass
 
 
-class StoreDamaged(_AboutAFile):
+class StoreDamaged(FileError):
     pass
 
 
-class StoreUnreachable(_AboutAFile):
+class StoreUnreachable(FileError):
     pass
 
 

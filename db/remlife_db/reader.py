@@ -34,30 +34,40 @@ class Reader:
         """The record with this id, even if it is voided."""
         return next(iter(self.find(kind, id=record_id, voided=(False, True))), None)
 
-    def find(self, kind: type[R], **matching: Any) -> list[R]:
+    def find(self, kind: type[R], /, **matching: Any) -> list[R]:
         """Records whose fields equal these values, or lie in these collections. Voided ones are left out."""
         names = TABLES[kind].columns.keys()
         return [kind(**dict(zip(names, row, strict=True))) for row in self.rows(kind, *names, **matching)]
 
-    def rows(self, kind: type[Record], *names: str, **matching: Any) -> list[Any]:
+    def rows(self, kind: type[Record], /, *names: str, **matching: Any) -> list[Any]:
         """As `find`, but only these fields, as tuples."""
         table = TABLES[kind]
         query = sa.select(*(table.c[name] for name in names))
         return [row for part in _narrowed(query, table, matching) for row in self.connection.execute(part)]
 
-    def count(self, kind: type[Record], **matching: Any) -> int:
+    def count(self, kind: type[Record], /, **matching: Any) -> int:
         query = sa.select(sa.func.count()).select_from(TABLES[kind])
         return sum(self.connection.scalar(part) or 0 for part in _narrowed(query, TABLES[kind], matching))
 
     def content(self, sha256: str) -> bytes:
-        return bytes(self.connection.execute(sa.select(contents.c.bytes).where(contents.c.sha256 == sha256)).scalar_one())
+        return bytes(
+            self.connection.execute(
+                sa.select(contents.c.bytes).where(contents.c.sha256 == sha256)
+            ).scalar_one()
+        )
 
     def info(self, key: str) -> str | None:
-        return self.connection.scalar(sa.select(store_info.c.value).where(store_info.c.key == key))
+        value: str | None = self.connection.scalar(
+            sa.select(store_info.c.value).where(store_info.c.key == key)
+        )
+        return value
 
     def last_certificate_in(self, series: str) -> int:
         table = TABLES[Certificate]
-        return self.connection.scalar(sa.select(sa.func.max(table.c.sequence)).where(table.c.series == series)) or 0
+        return (
+            self.connection.scalar(sa.select(sa.func.max(table.c.sequence)).where(table.c.series == series))
+            or 0
+        )
 
     def trail(self, record: R) -> list[Version[R]]:
         """Every version of a record, oldest first."""
@@ -68,12 +78,16 @@ class Reader:
             if entry and entry.id not in versions:
                 (state,) = snapshots.from_json(type(record), entry.new, only=record.id)
                 versions[entry.id] = Version(state, entry.at, entry.actor, entry.action, entry.reason)
-                pending += [old.revision for old in snapshots.from_json(type(record), entry.old, only=record.id)]
+                pending += [
+                    old.revision for old in snapshots.from_json(type(record), entry.old, only=record.id)
+                ]
         return list(versions.values())[::-1]
 
     def former_versions(self, kind: type[R]) -> list[R]:
         """Records as they were before each correction or voiding."""
-        changes = audit.entries(self.connection, audit_entries.c.table_name == kind.table, audit_entries.c.action != "add")
+        changes = audit.entries(
+            self.connection, audit_entries.c.table_name == kind.table, audit_entries.c.action != "add"
+        )
         return [record for entry, _, _ in changes for record in snapshots.from_json(kind, entry.old)]
 
 
@@ -85,6 +99,8 @@ def _narrowed(query: sa.Select[Any], table: sa.Table, matching: dict[str, Any]) 
             parts = [part.where(table.c[name] == wanted) for part in parts]
             continue
         values = list(dict.fromkeys(wanted))
-        chunks = [values[start : start + _VALUES_PER_QUERY] for start in range(0, len(values), _VALUES_PER_QUERY)]
+        chunks = [
+            values[start : start + _VALUES_PER_QUERY] for start in range(0, len(values), _VALUES_PER_QUERY)
+        ]
         parts = [part.where(table.c[name].in_(chunk)) for part in parts for chunk in chunks]
     return iter(parts)

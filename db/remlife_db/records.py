@@ -102,6 +102,7 @@ class StoredRun(Record):
     saved_by: str
     given: tuple[str, ...]
     typed_over: tuple[str, ...]
+    from_history: tuple[str, ...]
     summary: Mapping[str, Any]
     parameters_hash: ContentHash
     result_hash: ContentHash

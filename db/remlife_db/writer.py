@@ -24,7 +24,9 @@ class Writer(Reader):
         self.actor = actor
 
     def add(self, record: R, reason: str = "") -> R:
-        return replace(record, revision=self._add(type(record), snapshots.columns_of(type(record), [record]), reason))
+        return replace(
+            record, revision=self._add(type(record), snapshots.columns_of(type(record), [record]), reason)
+        )
 
     def add_all(self, records: Sequence[Record], reason: str = "") -> None:
         """Add many records of one kind."""
@@ -62,8 +64,12 @@ class Writer(Reader):
         old = snapshots.columns_of(kind, [self._unchanged_since_read(record)])
         record = replace(record, revision=new_id())
         new = snapshots.columns_of(kind, [record])
-        self.connection.execute(table.update().where(table.c.id == record.id), {name: new[name][0] for name in new})
-        self._log(record.revision, action, kind, reason, snapshots.to_json(kind, old), snapshots.to_json(kind, new))
+        self.connection.execute(
+            table.update().where(table.c.id == record.id), {name: new[name][0] for name in new}
+        )
+        self._log(
+            record.revision, action, kind, reason, snapshots.to_json(kind, old), snapshots.to_json(kind, new)
+        )
         return record
 
     def _log(self, entry_id: str, action: str, kind: type[Record], reason: str, old: str, new: str) -> None:

@@ -71,7 +71,9 @@ class AssumedShapeBounds:
         self._greatest_log_scale, self.least_log_scale = likelihood.log_scale(shapes, log_rates)
 
     def residual_life(self, age: float, survival: float) -> LowerLife:
-        return LowerLife(float(period_with_hazard(self._shape, self.least_log_scale, age, -math.log(survival))))
+        return LowerLife(
+            float(period_with_hazard(self._shape, self.least_log_scale, age, -math.log(survival)))
+        )
 
     def failure_probability(self, age: float, periods: Floats) -> tuple[Floats, Floats]:
         return (

@@ -26,7 +26,9 @@ class ConditionalBound:
         self._confidence = confidence
         shapes = best.shape * np.exp(np.sinh(_NODES) / math.sqrt(failures))
         log_sums = likelihood.exposure.log(shapes)
-        log_weights = (failures - 1) * np.log(shapes) + shapes * likelihood.log_failure_sum - failures * log_sums
+        log_weights = (
+            (failures - 1) * np.log(shapes) + shapes * likelihood.log_failure_sum - failures * log_sums
+        )
         log_weights += np.log(np.cosh(_NODES))
         log_weights -= log_weights.max()
         kept = log_weights > _NEGLIGIBLE

@@ -37,4 +37,6 @@ class Exposure:
         before_entry = terms[self._late] * np.exp(shape * self._log_entry_share)
         terms[self._late] *= -np.expm1(shape * self._log_entry_share)
         total = terms.sum()
-        return float(np.log(total)), float((terms @ self._log_age - before_entry @ self._log_entry_share) / total)
+        return float(np.log(total)), float(
+            (terms @ self._log_age - before_entry @ self._log_entry_share) / total
+        )

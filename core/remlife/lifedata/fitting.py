@@ -36,7 +36,9 @@ def fit_scale(likelihood: Likelihood, shape: float) -> Weibull:
 
 def law_from_logs(shape: float, log_scale: float) -> Weibull:
     if abs(log_scale) > 600:
-        raise InputError(msg("the fitted scale is too extreme to compute with; check the lives"), field="lives")
+        raise InputError(
+            msg("the fitted scale is too extreme to compute with; check the lives"), field="lives"
+        )
     return Weibull(shape, math.exp(log_scale))
 
 
@@ -80,7 +82,9 @@ def fit_by_ranks(sample: Sample, method: Literal["rrx", "rry"]) -> Weibull:
     dx, dy = x - x.mean(), y - y.mean()
     shape = float(dy @ dy / (dx @ dy) if method == "rrx" else dx @ dy / (dx @ dx))
     if not LEAST_SHAPE <= shape <= GREATEST_SHAPE:
-        raise InputError(msg("the line's shape, {shape:3}, is no life law; use mle", shape=shape), field="method")
+        raise InputError(
+            msg("the line's shape, {shape:3}, is no life law; use mle", shape=shape), field="method"
+        )
     return law_from_logs(shape, float(x.mean() - y.mean() / shape))
 
 

@@ -65,7 +65,9 @@ class Slices:
         self._failures = failures = likelihood.exact_failures
         self._span_count = likelihood.span_count
         self._log_exposure = log_exposure
-        self._level = failures * (np.log(shapes) - likelihood.log_unit) + (shapes - 1) * likelihood.log_failure_sum
+        self._level = (
+            failures * (np.log(shapes) - likelihood.log_unit) + (shapes - 1) * likelihood.log_failure_sum
+        )
         self._log_spans = np.outer(shapes, likelihood.log_upper) + np.log(
             -np.expm1(-np.outer(shapes, likelihood.log_width))
         )
@@ -120,4 +122,5 @@ class Slices:
             return np.where(settled, 0, miss), -side * slope * offset / fallen
 
         start = 0.5 * np.log(2 * np.where(flat, 1, drop) / (self._failures + self._span_count.sum()))
-        return best + side * np.where(flat, 0, np.exp(roots_of_rising(shortfall, start)))
+        offset: Floats = np.where(flat, 0, np.exp(roots_of_rising(shortfall, start)))
+        return best + side * offset

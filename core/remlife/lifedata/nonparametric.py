@@ -1,4 +1,4 @@
-"""The share failed by each age with no law assumed: Kaplan-Meier, or Turnbull where failures are intervals."""
+"""The share failed by each age with no law assumed: Kaplan-Meier, or Turnbull for intervals."""
 
 from dataclasses import dataclass
 
@@ -37,7 +37,12 @@ def share_failed(sample: Sample) -> Steps:
     entered = _up_to(np.searchsorted(end, sample.entry, "right"), sample.count, len(end))
     present = entered - _up_to(first[~failed], sample.count[~failed], len(end))
     spans, which = np.unique(first[failed] + 1j * last, return_inverse=True)
-    hazard = _hazards(spans.real.astype(int), spans.imag.astype(int), np.bincount(which, sample.count[failed]), present)
+    hazard = _hazards(
+        spans.real.astype(int),
+        spans.imag.astype(int),
+        np.bincount(which, sample.count[failed]).astype(float),
+        present,
+    )
     shares = -np.expm1(np.cumsum(np.log1p(-hazard)))
     rises = hazard > 1e-9
     return Steps(begin[rises], end[rises], shares[rises])
@@ -74,10 +79,12 @@ def _hazards(first: NDArray[np.intp], last: NDArray[np.intp], count: Floats, pre
     return hazard
 
 
-def _expected_deaths(hazard: Floats, first: NDArray[np.intp], last: NDArray[np.intp], count: Floats) -> Floats:
+def _expected_deaths(
+    hazard: Floats, first: NDArray[np.intp], last: NDArray[np.intp], count: Floats
+) -> Floats:
     log_survival = np.concatenate([[0], np.cumsum(np.log1p(-hazard))])
     survival = np.exp(np.maximum(log_survival, -600))
     chance = survival[first] * -np.expm1(log_survival[last] - log_survival[first])
     weights = count / np.maximum(chance, 1e-290)
     covering = _up_to(first, weights, len(hazard)) - _up_to(last, weights, len(hazard))
-    return np.maximum(covering, 0) * survival[:-1] * hazard  # type: ignore[no-any-return]
+    return np.asarray(np.maximum(covering, 0) * survival[:-1] * hazard, float)

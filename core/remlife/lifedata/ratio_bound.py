@@ -57,7 +57,9 @@ class RatioBound:
         lives = period_with_hazard(*self._worst, age, hazard)
         for _ in range(_ZOOMS):
             least = int(lives.argmin())
-            angles = np.linspace(angles[max(least - 1, 0)], angles[min(least + 1, len(angles) - 1)], _ZOOM_POINTS)
+            angles = np.linspace(
+                angles[max(least - 1, 0)], angles[min(least + 1, len(angles) - 1)], _ZOOM_POINTS
+            )
             lives = period_with_hazard(*self._edge(angles, 1), age, hazard)
         return float(lives.min())
 

@@ -43,6 +43,6 @@ def roots_of_rising(function: Callable[[Floats], tuple[Floats, Floats]], start: 
             halve = strays & np.isfinite(high - low) & (np.abs(step) > tolerance)
             step = np.where(halve, (low + high) / 2 - x, step)
         if (np.abs(step) <= tolerance).all():
-            return x + step
+            return np.asarray(x + step, float)
         x, last_step, reach = x + step, step, np.where(np.abs(step) >= reach, 2 * reach, reach)
     raise ArithmeticError("the root finder did not converge")

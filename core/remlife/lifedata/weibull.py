@@ -31,14 +31,14 @@ def period_with_hazard(shape: ArrayLike, log_scale: ArrayLike, age: float, hazar
     with np.errstate(divide="ignore", over="ignore"):
         log_hazard = np.log(np.asarray(hazard, float))
         if age == 0:
-            return np.exp(log_scale + log_hazard / shape)  # type: ignore[no-any-return]
+            return np.asarray(np.exp(log_scale + log_hazard / shape), float)
         growth = np.logaddexp(0, log_hazard - shape * (math.log(age) - log_scale)) / shape
-        return age * np.expm1(growth)  # type: ignore[no-any-return]
+        return np.asarray(age * np.expm1(growth), float)
 
 
 def chance_of_failure(log_hazard: ArrayLike) -> Floats:
     with np.errstate(over="ignore"):
-        return -np.expm1(-np.exp(np.asarray(log_hazard, float)))
+        return np.asarray(-np.expm1(-np.exp(np.asarray(log_hazard, float))), float)
 
 
 @dataclass(frozen=True)

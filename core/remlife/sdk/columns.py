@@ -131,7 +131,7 @@ class NumberColumn(Column[NDArray[np.float64]]):
 
 
 def _fits_a_float(cell: Any) -> bool:
-    return isinstance(cell, Real) and not isinstance(cell, bool) and not abs(cell) > 1e308
+    return abs(cell) < 1e308 if type(cell) is int else isinstance(cell, Real) and not isinstance(cell, bool)
 
 
 class CodeColumn(Column[NDArray[np.int64]]):
@@ -162,7 +162,8 @@ class CodeColumn(Column[NDArray[np.int64]]):
         if isinstance(cell, str):
             word = cell.strip().casefold()
             cell = self._by_word[word] if word in self._by_word else typed_number(word)
-        return int(cell) if isinstance(cell, Real | np.bool_) and cell in self.codes else None
+        is_number = isinstance(cell, Real | np.bool_)
+        return int(cell) if is_number and cell in self.codes else None
 
     def read(self, cells: Sequence[Any], problems: list[Problem]) -> NDArray[np.int64]:
         numeric = isinstance(cells, np.ndarray) and cells.ndim == 1 and cells.dtype.kind in "fiub"

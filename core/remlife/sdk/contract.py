@@ -145,7 +145,9 @@ def _history_faults(model: Model[Any]) -> Iterator[str]:
     bare = AssetView(tag="A")
     working = AssetView(tag="B", in_service=date(2000, 1, 1))
     ended = AssetView(
-        tag="C", in_service=date(1990, 1, 1), events=[EventView(kind="limit_state", date=datetime(2015, 6, 1))]
+        tag="C",
+        in_service=date(1990, 1, 1),
+        events=[EventView(kind="limit_state", date=datetime(2015, 6, 1))],
     )
     members = [bare, working, ended]
     for asset in (None, *members):

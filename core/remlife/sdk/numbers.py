@@ -43,6 +43,10 @@ def round_down(value: float, digits: int = 3) -> float:
     return float(Decimal(repr(float(value))).quantize(step, ROUND_FLOOR))
 
 
+def format_decimals(value: float, decimals: int) -> str:
+    return f"{value:{',' if abs(value) >= 1e4 else ''}.{decimals}f}".replace(",", "\u00a0")
+
+
 def format_number(value: float, digits: int | None = None) -> str:
     """`digits` significant digits, keeping every whole digit. None shows up to six and drops zeros."""
     if value == 0:
@@ -52,7 +56,7 @@ def format_number(value: float, digits: int | None = None) -> str:
     if not 1e-5 <= abs(value) < 1e12:
         return f"{value:.{digits or 6}g}"
     decimals = _decimals(float(f"{value:.{digits or 6}g}"), digits or 6)
-    text = f"{value:{',' if abs(value) >= 1e4 else ''}.{decimals}f}".replace(",", "\u00a0")
+    text = format_decimals(value, decimals)
     return text.rstrip("0").rstrip(".") if digits is None and "." in text else text
 
 

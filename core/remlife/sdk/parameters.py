@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeAlias, Union, get_args, get_origin
 
@@ -60,7 +59,14 @@ def parameter(
     """
     wording = _Wording(title, help, unit, unit_from, section, choices or {})
     return Field(
-        default, title=str(title), description=str(help), json_schema_extra=wording, gt=gt, ge=ge, lt=lt, le=le
+        default,
+        title=str(title),
+        description=str(help),
+        json_schema_extra=wording,
+        gt=gt,
+        ge=ge,
+        lt=lt,
+        le=le,
     )
 
 
@@ -80,10 +86,16 @@ class ParameterInfo:
     table: type[Table] | None
 
 
-@cache
+_described: dict[type[Parameters], Mapping[str, ParameterInfo]] = {}
+
+
 def describe(parameters: type[Parameters]) -> Mapping[str, ParameterInfo]:
     """Every parameter in the order of declaration. A type that no form can show is a TypeError."""
-    return {name: _describe(name, info) for name, info in parameters.model_fields.items()}
+    if parameters not in _described:
+        _described[parameters] = {
+            name: _describe(name, info) for name, info in parameters.model_fields.items()
+        }
+    return _described[parameters]
 
 
 def _describe(name: str, info: FieldInfo) -> ParameterInfo:
@@ -92,7 +104,9 @@ def _describe(name: str, info: FieldInfo) -> ParameterInfo:
     wording = info.json_schema_extra
     if not isinstance(wording, _Wording):
         wording = _Wording(info.title or name, info.description or "")
-    limits = {key: getattr(rule, key) for rule in info.metadata for key in vars(Limits()) if hasattr(rule, key)}
+    limits = {
+        key: getattr(rule, key) for rule in info.metadata for key in vars(Limits()) if hasattr(rule, key)
+    }
     values = get_args(annotation) if kind == "choice" else ()
     return ParameterInfo(
         name=name,

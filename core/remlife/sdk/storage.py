@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import TypeAdapter
 
 from remlife.sdk.result import Result
+from remlife.sdk.text import Label
 
 
 def plain(value: Any) -> Any:
@@ -45,3 +46,16 @@ def result_to_json(result: Result) -> str:
 
 def result_from_json(text: str) -> Result:
     return _adapter().validate_json(text)
+
+
+@cache
+def _label_adapter() -> TypeAdapter[Label]:
+    return TypeAdapter(Label)
+
+
+def label_to_data(label: Label) -> Any:
+    return _label_adapter().dump_python(label, mode="json")
+
+
+def label_from_data(data: Any) -> Label:
+    return _label_adapter().validate_python(data)

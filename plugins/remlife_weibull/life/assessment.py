@@ -70,7 +70,12 @@ def assess(given: LifeParameters, progress: Progress) -> Assessment:
     if law:
         _require_computable(law, age)
         simulation = simulate(
-            law, age, given.draws, given.seed, given.confidence, lambda done: progress.checkpoint(0.2 + 0.7 * done)
+            law,
+            age,
+            given.draws,
+            given.seed,
+            given.confidence,
+            lambda done: progress.checkpoint(0.2 + 0.7 * done),
         )
     return Assessment(
         parameters=given,
@@ -78,7 +83,9 @@ def assess(given: LifeParameters, progress: Progress) -> Assessment:
         gamma_life=float(law.residual_life(age, given.survival)) if law else None,
         mean_life=law.mean_residual_life(age) if law else None,
         lower_life=lower_life,
-        risk=float(law.failure_probability(age, given.horizon)) if law and given.horizon is not None else None,
+        risk=float(law.failure_probability(age, given.horizon))
+        if law and given.horizon is not None
+        else None,
         upper_risk=_upper_risk(bounds, age, given.horizon),
         simulation=simulation,
     )
@@ -94,7 +101,8 @@ def _require_computable(law: Weibull, age: float) -> None:
     if not 1e-250 < float(law.residual_life(age, 0.5)) < 1e250:
         raise InputError(
             msg(
-                "{age} is so far from the scale, {scale:3}, that the residual life is too extreme to compute; "
+                "{age} is so far from the scale, {scale:3}, that the residual life is too extreme to "
+                "compute; "
                 "check that both are in the same unit",
                 age=age,
                 scale=law.scale,

@@ -68,7 +68,8 @@ def _about_the_sample(assessment: Assessment) -> Iterator[Notice]:
         yield Notice(
             "age_beyond_data",
             msg(
-                "No unit in the data was seen beyond age {oldest:3} {unit}, so the result is an extrapolation.",
+                "No unit in the data was seen beyond age {oldest:3} {unit}, so the result is an "
+                "extrapolation.",
                 oldest=sample.oldest,
                 unit=assessment.unit,
             ),

@@ -33,7 +33,12 @@ def _law_label(assessment: Assessment) -> Label:
 
 
 def _survival(assessment: Assessment) -> Chart | None:
-    given, law, bounds, lower = assessment.parameters, assessment.fit.law, assessment.fit.bounds, assessment.lower_life
+    given, law, bounds, lower = (
+        assessment.parameters,
+        assessment.fit.law,
+        assessment.fit.bounds,
+        assessment.lower_life,
+    )
     shown_down_to = min(0.05, given.survival / 2)
     if law:
         longest = float(law.residual_life(given.age, shown_down_to))
@@ -52,8 +57,14 @@ def _survival(assessment: Assessment) -> Chart | None:
         least, most = bounds.failure_probability(given.age, periods)
         layers.append(Band(_band_label(assessment), x, np.append(1, 1 - most), np.append(1, 1 - least)))
     if law:
-        layers.append(Line(_law_label(assessment), x, np.append(1, 1 - law.failure_probability(given.age, periods))))
-    layers.append(Marker(msg("Required survival {survival:%}", survival=given.survival), "y", given.survival, colour="grey"))
+        layers.append(
+            Line(_law_label(assessment), x, np.append(1, 1 - law.failure_probability(given.age, periods)))
+        )
+    layers.append(
+        Marker(
+            msg("Required survival {survival:%}", survival=given.survival), "y", given.survival, colour="grey"
+        )
+    )
     if lower:
         label = msg("Lower bound {life:3} {unit}", life=round_down(lower.value), unit=assessment.unit)
         layers.append(Marker(label, "x", lower.value, colour="red"))
@@ -91,7 +102,9 @@ def _probability_paper(assessment: Assessment, sample: Sample) -> Chart:
         Points(label, ages, shares, colour="orange"),
     ]
     if first < age < last:
-        layers.append(Marker(msg("Age {age:3} {unit}", age=age, unit=assessment.unit), "x", age, colour="grey"))
+        layers.append(
+            Marker(msg("Age {age:3} {unit}", age=age, unit=assessment.unit), "x", age, colour="grey")
+        )
     return Chart(
         id="probability_paper",
         title=msg("Probability paper"),

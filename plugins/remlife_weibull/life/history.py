@@ -65,7 +65,8 @@ def _life(asset: AssetView, as_of: date, unit: timedelta) -> dict[str, Any] | No
         if failed:
             raise InputError(
                 msg(
-                    "{tag} reached its limit state no later than the day its records begin. Correct its dates.",
+                    "{tag} reached its limit state no later than the day its records begin. Correct its "
+                    "dates.",
                     tag=asset.tag,
                 )
             )

@@ -35,8 +35,12 @@ def _fitting_step(assessment: Assessment) -> Step:
     if given.method == "mle":
         return Step(msg("Shape and scale maximise the log-likelihood ℓ of the failures and suspensions."))
     if given.method == "rrx":
-        return Step(msg("ln t is regressed on the median ranks Q, adjusted for suspensions after Johnson."), _RANKS)
-    return Step(msg("The median ranks Q, adjusted for suspensions after Johnson, are regressed on ln t."), _RANKS)
+        return Step(
+            msg("ln t is regressed on the median ranks Q, adjusted for suspensions after Johnson."), _RANKS
+        )
+    return Step(
+        msg("The median ranks Q, adjusted for suspensions after Johnson, are regressed on ln t."), _RANKS
+    )
 
 
 def _bound_steps(assessment: Assessment) -> Iterator[Step]:
@@ -64,7 +68,7 @@ def _bound_steps(assessment: Assessment) -> Iterator[Step]:
                 "is the shorter of the two."
             ),
             "integral w(beta) thin P(r, (-S(beta) ln gamma) / ((t_0 + y)^beta - t_0^beta)) dif beta = C, "
-            'quad w(beta) prop (beta^(r - 2) product_(i = 1)^r t_i^beta) / S(beta)^r',
+            "quad w(beta) prop (beta^(r - 2) product_(i = 1)^r t_i^beta) / S(beta)^r",
         )
 
 

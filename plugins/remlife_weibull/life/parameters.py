@@ -117,15 +117,21 @@ class LifeParameters(Parameters):
         if self.lives is not None:
             if given_law:
                 raise InputError(
-                    msg("give either lives, or shape and scale, not both; to fix the shape use assumed_shape"),
+                    msg(
+                        "give either lives, or shape and scale, not both; to fix the shape use assumed_shape"
+                    ),
                     field="shape" if self.shape is not None else "scale",
                 )
             if self.assumed_shape is not None and self.method != "mle":
-                raise InputError(msg("an assumed shape is fitted by likelihood only; use mle"), field="method")
+                raise InputError(
+                    msg("an assumed shape is fitted by likelihood only; use mle"), field="method"
+                )
         elif not given_law:
             raise InputError(msg("give a table of lives, or shape and scale"), field="lives")
         elif self.scale is None:
-            raise InputError(msg("is needed with a shape; to fit it to lives use assumed_shape"), field="scale")
+            raise InputError(
+                msg("is needed with a shape; to fit it to lives use assumed_shape"), field="scale"
+            )
         elif self.shape is None:
             raise InputError(msg("is needed with a scale"), field="shape")
         elif self.assumed_shape is not None:

@@ -79,7 +79,11 @@ def _figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]
         life("gamma_residual_life_lower"),
         unit,
         key=True,
-        note=msg("{survival:%} survival, {confidence:%} confidence", survival=given.survival, confidence=given.confidence),
+        note=msg(
+            "{survival:%} survival, {confidence:%} confidence",
+            survival=given.survival,
+            confidence=given.confidence,
+        ),
     )
     yield Figure(
         msg("Residual life, estimate"),
@@ -88,7 +92,9 @@ def _figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]
         key=True,
         note=msg("{survival:%} survival", survival=given.survival),
     )
-    yield Figure(msg("Mean residual life"), assessment.mean_life, unit, key=True, note=msg("not a safe period"))
+    yield Figure(
+        msg("Mean residual life"), assessment.mean_life, unit, key=True, note=msg("not a safe period")
+    )
     if given.horizon is not None:
         within = msg("within {period} {unit}", period=given.horizon, unit=unit)
         yield Figure(msg("Chance of failure"), assessment.risk, percent=True, key=True, note=within)

@@ -38,7 +38,7 @@ def simulate(
         lives = law.residual_life(age, 1 - generator.random(min(_BATCH, draws - done)))
         counts += np.histogram(lives / longest, bins, (0, 1))[0]
         deviations = lives / centre - 1
-        total, squares = total + deviations.sum(), squares + deviations @ deviations
+        total, squares = total + deviations.sum(), squares + float(deviations @ deviations)
     spread = centre * math.sqrt(max(squares - total**2 / draws, 0) / (draws - 1))
     return Simulation(
         mean=centre * (1 + float(total) / draws),

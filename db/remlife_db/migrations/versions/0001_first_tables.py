@@ -113,6 +113,7 @@ def upgrade() -> None:
         sa.Column("saved_by", sa.Text(), nullable=False),
         sa.Column("given", sa.Text(), nullable=False),
         sa.Column("typed_over", sa.Text(), nullable=False),
+        sa.Column("from_history", sa.Text(), nullable=False),
         sa.Column("summary", sa.Text(), nullable=False),
         sa.Column("parameters_hash", sa.String(length=64), nullable=False),
         sa.Column("result_hash", sa.String(length=64), nullable=False),

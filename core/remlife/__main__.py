@@ -1,0 +1,3 @@
+from remlife.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""Finding models, running them on a plant's history, and keeping the runs."""

@@ -1,0 +1,34 @@
+"""The `remlife` command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from remlife.cli.console import complain
+from remlife.cli.parser import make_parser
+from remlife.i18n import ENGLISH
+from remlife.sdk import InputError
+
+REFUSED = 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console in an old code page lacks Greek letters, which must not end the run.
+            stream.reconfigure(errors="replace")
+    arguments = make_parser().parse_args(argv)
+    try:
+        status: int | None = arguments.command(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        for line in ENGLISH.problems(error):
+            complain(line)
+        return REFUSED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    return status or 0

@@ -1,0 +1,119 @@
+"""The commands and their options. Each command's code is imported only when it runs."""
+
+import argparse
+from collections.abc import Callable
+from datetime import date
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from remlife.tabular.options import DATE_ORDERS, ReadOptions
+from remlife.version import program_version
+
+KIND_NAMES = ("assets", "events")
+_DECIMAL_MARKS = {"point": ".", "comma": ","}
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="remlife", description="Asset history, residual life and certificates.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"Remlife {program_version()}")
+    parser.add_argument("--db", metavar="PATH", help="the store (default: one in your data folder)")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, function: str, help: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=help, description=help, allow_abbrev=False)
+        added.set_defaults(command=_deferred(function))
+        return added
+
+    command("demo", "records:demo", "fill an empty store with the demo plant")
+    _import_options(command("import", "records:import_", "add records from a table, all or nothing"))
+    _json_option(command("models", "analyses:models", "list the models and their parameters"))
+    _run_options(command("run", "analyses:run", "run a model; a run about an asset or a group is stored"))
+    _certify_options(command("certify", "certificates:certify", "issue a certificate for a stored run"))
+    return parser
+
+
+def _deferred(function: str) -> Callable[[argparse.Namespace], Any]:
+    module, name = function.split(":")
+    return lambda arguments: getattr(import_module(f"remlife.cli.{module}"), name)(arguments)
+
+
+def _import_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("kind", choices=KIND_NAMES)
+    parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV, XLSX, XLS or ODS")
+    parser.add_argument("--dry-run", action="store_true", help="check the table and store nothing")
+    _pairs(parser, "--default", "FIELD=VALUE", "the value of a field whose column is missing or blank")
+    parser.add_argument("--create-assets", action="store_true", help="add an asset for each unknown tag")
+    _reading_options(parser)
+
+
+def _run_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("model", metavar="MODEL", help="an id that `remlife models` lists")
+    subject = parser.add_mutually_exclusive_group()
+    subject.add_argument("--asset", metavar="TAG", help="take the parameters from this asset's history")
+    subject.add_argument("--group", metavar="NAME", help="take the parameters from this group's history")
+    _as_of_option(parser, "see no history after this day (default: today)")
+    parser.add_argument("--params", type=Path, metavar="FILE.json", help="parameters, as one JSON object")
+    _pairs(parser, "--set", "NAME=VALUE", "set one parameter")
+    _pairs(parser, "--table", "NAME=FILE", "read a table parameter from a file")
+    _json_option(parser)
+    _reading_options(parser)
+
+
+def _certify_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("run", metavar="RUN", help="the run's id, or its first six characters or more")
+    parser.add_argument("--signer", required=True, metavar="NAME", help="who will sign")
+    parser.add_argument("--out", required=True, type=Path, metavar="FILE.pdf", help="where to save the PDF")
+
+
+def _reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading a table")
+    help = "say which field a column holds; COLUMN= leaves it out"
+    group.add_argument(
+        "--map", action="append", default=[], type=_last_pair, metavar="COLUMN=FIELD", help=help
+    )
+    group.add_argument("--encoding", metavar="NAME", help="such as windows-1251, where it cannot be told")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    group.add_argument("--date-order", choices=DATE_ORDERS, help="of day, month and year")
+    group.add_argument("--decimal", choices=_DECIMAL_MARKS, help="the decimal mark")
+
+
+def read_options(arguments: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(
+        encoding=arguments.encoding,
+        sheet=arguments.sheet,
+        date_order=arguments.date_order,
+        decimal=_DECIMAL_MARKS.get(arguments.decimal),
+    )
+
+
+def _json_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def _as_of_option(parser: argparse.ArgumentParser, help: str) -> None:
+    parser.add_argument("--as-of", type=_day, metavar="DATE", help=help)
+
+
+def _pairs(parser: argparse.ArgumentParser, flag: str, metavar: str, help: str) -> None:
+    parser.add_argument(flag, action="append", default=[], type=_pair, metavar=metavar, help=help)
+
+
+def _pair(text: str, split: Callable[[str, str], tuple[str, str, str]] = str.partition) -> tuple[str, str]:
+    name, equals, value = split(text, "=")
+    if not equals or not name.strip():
+        raise argparse.ArgumentTypeError(f"“{text}” needs the form NAME=VALUE")
+    return name.strip(), value.strip()
+
+
+def _last_pair(text: str) -> tuple[str, str]:
+    return _pair(text, str.rpartition)  # a header may hold "=", a field's name never does
+
+
+def _day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a date; write it as 2026-01-31") from None

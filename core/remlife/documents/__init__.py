@@ -1,0 +1,1 @@
+"""Certificates: what they say, how they are typeset, and their issue."""

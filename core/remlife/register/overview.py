@@ -1,0 +1,104 @@
+"""What the window shows of a plant, an asset and a group."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from operator import attrgetter
+from pathlib import Path
+
+from remlife.plant import Plant, put_setting, setting
+from remlife.sdk import YEAR, Label, msg
+from remlife.sdk.history import LIFE_ENDING_EVENTS
+from remlife_db.reader import Reader
+from remlife_db.records import Asset, Certificate, Event, StoredRun
+
+
+@dataclass(frozen=True)
+class Identity:
+    name: str
+    is_demo: bool
+
+
+@dataclass(frozen=True)
+class AssetStatus:
+    asset: Asset
+    end: Event | None
+
+    @property
+    def state(self) -> Label:
+        if self.end is not None:
+            return msg("Limit state") if self.end.kind == "limit_state" else msg("Retired")
+        if self.asset.in_service and self.asset.in_service > date.today():
+            return msg("Not yet in service")
+        return msg("In service")
+
+    @property
+    def age_years(self) -> float | None:
+        """Today's age, or the age at which its life ended."""
+        last_day = self.end.date.date() if self.end else date.today()
+        started = self.asset.in_service
+        return (last_day - started) / YEAR if started and started <= last_day else None
+
+
+@dataclass(frozen=True)
+class Dossier:
+    """An asset or a group with all that is recorded of it, newest first."""
+
+    status: AssetStatus | None
+    parent: Asset | None
+    members: Sequence[AssetStatus]
+    events: Sequence[Event]
+    runs: Sequence[StoredRun]
+    certificates: Sequence[Certificate]
+
+
+def identity(reader: Reader) -> Identity:
+    stored = setting(reader, "plant")
+    return Identity(stored.get("name", ""), bool(stored.get("demo")))
+
+
+def plant_identity(plant: Plant) -> Identity:
+    with plant.read() as reader:
+        return identity(reader)
+
+
+def create_plant(path: Path) -> None:
+    with Plant.draft(path) as plant, plant.write() as writer:
+        put_setting(writer, "plant", {"name": path.stem}, "new plant")
+
+
+def statuses(reader: Reader, assets: Sequence[Asset]) -> list[AssetStatus]:
+    tonight = datetime.combine(date.today(), time.max)
+    found = reader.find(Event, kind=LIFE_ENDING_EVENTS, asset_id=[asset.id for asset in assets])
+    ends = {event.asset_id: event for event in found if event.date <= tonight}
+    return [AssetStatus(asset, ends.get(asset.id)) for asset in sorted(assets, key=attrgetter("tag"))]
+
+
+def all_assets(plant: Plant) -> list[AssetStatus]:
+    with plant.read() as reader:
+        return statuses(reader, reader.find(Asset))
+
+
+def asset_dossier(plant: Plant, asset_id: str) -> Dossier:
+    with plant.read() as reader:
+        (asset,) = reader.find(Asset, id=asset_id, voided=(False, True))
+        return Dossier(
+            statuses(reader, [asset])[0],
+            reader.get(Asset, asset.parent_id) if asset.parent_id else None,
+            statuses(reader, reader.find(Asset, parent_id=asset_id)),
+            sorted(reader.find(Event, asset_id=asset_id), key=attrgetter("date"), reverse=True),
+            *_papers(reader, asset_id=asset_id),
+        )
+
+
+def group_dossier(plant: Plant, group: str) -> Dossier:
+    with plant.read() as reader:
+        members = statuses(reader, reader.find(Asset, group=group))
+        return Dossier(None, None, members, [], *_papers(reader, asset_id=None, group=group))
+
+
+def _papers(reader: Reader, **about: str | None) -> tuple[list[StoredRun], list[Certificate]]:
+    return (
+        sorted(reader.find(StoredRun, **about), key=attrgetter("saved_at"), reverse=True),
+        sorted(reader.find(Certificate, **about), key=attrgetter("issued_at"), reverse=True),
+    )

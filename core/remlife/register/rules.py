@@ -1,0 +1,84 @@
+"""What cannot be true of a plant's records. Problems name the field as users know it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date, datetime
+
+from remlife.sdk import Problem, msg
+from remlife.sdk.history import LIFE_ENDING_EVENTS
+from remlife_db.records import Asset, Event
+
+
+def asset_problems(asset: Asset) -> Iterator[Problem]:
+    if "\n" in asset.tag:
+        yield Problem(msg("a tag must be one line"), "tag")
+    for name in ("rated_load_t", "design_life_years"):
+        if (value := getattr(asset, name)) is not None and value <= 0:
+            yield Problem(msg("must be above 0, not {value}", value=value), name)
+    if asset.in_service and asset.observed_from and asset.observed_from < asset.in_service:
+        yield _before_service(asset, asset.observed_from, "observed_from")
+
+
+def parent_problems(asset: Asset, parents: Mapping[str, str | None]) -> Iterator[Problem]:
+    """`parents` gives the parent's id for each asset's id."""
+    seen, ancestor = set(), asset.parent_id
+    while ancestor and ancestor not in seen:
+        if ancestor == asset.id:
+            yield Problem(msg("{tag} would be a part of itself", tag=asset.tag), "parent")
+            return
+        seen.add(ancestor)
+        ancestor = parents.get(ancestor)
+
+
+def _before_service(asset: Asset, moment: date, field: str) -> Problem:
+    message = msg(
+        "{day} is before {tag} entered service on {start}",
+        day=moment,
+        tag=asset.tag,
+        start=asset.in_service or "",
+    )
+    return Problem(message, field)
+
+
+def service_problems(asset: Asset, moment: datetime, field: str = "date") -> Iterator[Problem]:
+    if asset.in_service and moment.date() < asset.in_service:
+        yield _before_service(asset, moment, field)
+
+
+def event_problems(event: Event, asset: Asset) -> Iterator[Problem]:
+    yield from service_problems(asset, event.date)
+    ends_life = event.kind in LIFE_ENDING_EVENTS
+    if event.restored and ends_life:
+        yield Problem(
+            msg("an asset is not restored after its life has ended; record a failure instead"), "restored"
+        )
+    elif event.restored and event.restored < event.date:
+        message = msg("{restored} is before the event itself, {day}", restored=event.restored, day=event.date)
+        yield Problem(message, "restored")
+    if event.last_seen_sound:
+        yield from service_problems(asset, event.last_seen_sound, "last_seen_sound")
+        if event.kind != "limit_state":
+            yield Problem(msg("applies to a limit state only"), "last_seen_sound")
+        elif event.last_seen_sound > event.date:
+            message = msg(
+                "{seen} is after the limit state, {day}", seen=event.last_seen_sound, day=event.date
+            )
+            yield Problem(message, "last_seen_sound")
+    if ends_life and asset.observed_from and event.date.date() < asset.observed_from:
+        message = msg(
+            "{day} is before the observation of {tag} began on {start}",
+            day=event.date,
+            tag=asset.tag,
+            start=asset.observed_from,
+        )
+        yield Problem(message, "date")
+
+
+def second_ends_of_life(stored: Sequence[Event], added: Sequence[Event]) -> Iterator[tuple[Event, Problem]]:
+    ends: dict[str, Event] = {}
+    for event in [*stored, *added]:
+        if (
+            event.kind in LIFE_ENDING_EVENTS
+            and (first := ends.setdefault(event.asset_id, event)) is not event
+        ):
+            message = msg("this asset's life already ends on {day}, and it can end only once", day=first.date)
+            yield event, Problem(message, "event")

@@ -1,0 +1,38 @@
+"""Finding an asset by its tag. Tags match exactly; near misses are pointed out, never assumed."""
+
+import re
+from collections.abc import Iterable
+
+from remlife.sdk import InputError, Text, msg
+from remlife_db.reader import Reader
+from remlife_db.records import Asset
+
+_CYRILLIC_TWINS = str.maketrans("авекмнорстухі", "abekmhopctyxi")
+
+
+def look_of(tag: str) -> str:
+    """The same for tags that differ only in case, spacing, leading zeros or Cyrillic twin letters."""
+    return " ".join(
+        part.lstrip("0") for part in re.findall(r"\d+|[^\W\d_]+", tag.casefold().translate(_CYRILLIC_TWINS))
+    )
+
+
+def by_look(tags: Iterable[str]) -> dict[str, str]:
+    return {look_of(tag): tag for tag in tags}
+
+
+def unknown_tag(tag: str, twin: str | None) -> Text:
+    if twin is None:
+        return msg("there is no asset with the tag “{tag}”", tag=tag)
+    return msg(
+        "there is no asset “{tag}”, but there is “{twin}”; check letter case, leading zeros and the alphabet",
+        tag=tag,
+        twin=twin,
+    )
+
+
+def asset_with_tag(reader: Reader, tag: str) -> Asset:
+    for asset in reader.find(Asset, tag=tag.strip()):
+        return asset
+    twins = by_look(known for (known,) in reader.rows(Asset, "tag"))
+    raise InputError(unknown_tag(tag, twins.get(look_of(tag))))

@@ -1,0 +1,58 @@
+"""What a caller wants from a table: its fields, and the names that they go by."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+from remlife.sdk import Label
+from remlife.sdk.columns import cell_text
+
+FieldKind: TypeAlias = Literal["text", "number", "date", "moment", "choice", "raw"]
+_SEPARATORS = re.compile(r"[\W_]+")
+_BRACKETED_END = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")
+
+
+@dataclass(frozen=True)
+class Choice:
+    label: Label
+    words: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Field:
+    """`aliases` are other headers that mean this field, the surest first.
+
+    `any_unit` says that a bracket after the header, such as “(hours)”, may be passed over; for a
+    number in a fixed unit it may not. `ahead` marks a date that may well lie in the future.
+    """
+
+    name: str
+    title: Label
+    kind: FieldKind = "text"
+    required: bool = field(default=False, kw_only=True)
+    aliases: Sequence[str] = field(default=(), kw_only=True)
+    choices: Mapping[str, Choice] = field(default_factory=dict, kw_only=True)
+    any_unit: bool = field(default=False, kw_only=True)
+    ahead: bool = field(default=False, kw_only=True)
+    help: Label = field(default="", kw_only=True)
+
+    def headers(self) -> list[str]:
+        return [folded(name) for name in (self.name, str(self.title), *self.aliases)]
+
+    def rank_of(self, header: Any) -> int | None:
+        """How surely `header` names this field: 0 is surest, None is not at all."""
+        known = self.headers()
+        if folded(header) in known:
+            return known.index(folded(header))
+        bare = folded(_BRACKETED_END.sub("", cell_text(header)))
+        if bare in known and (self.kind != "number" or self.any_unit):
+            return len(known) + known.index(bare)
+        return None
+
+
+def folded(cell: Any) -> str:
+    """A header or a coded value without its letter case, spaces and punctuation."""
+    text = unicodedata.normalize("NFKC", cell_text(cell).replace("№", "no")).casefold()
+    return _SEPARATORS.sub("", text.replace("ё", "е").replace("ʼ", ""))

@@ -1,0 +1,61 @@
+"""A model's table parameter from a file or a paste."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from remlife.sdk import CodeColumn, InputError, Notice, NumberColumn, Problem, Table
+from remlife.sdk.columns import Column
+from remlife.tabular.fields import Field, FieldKind
+from remlife.tabular.options import ReadOptions
+from remlife.tabular.reading import Paste, ReadTable, open_table, read_table, require_columns
+
+
+def fields_of(table: type[Table]) -> list[Field]:
+    return [_field(column) for column in table.columns.values()]
+
+
+def _field(column: Column[Any]) -> Field:
+    kind: FieldKind = (
+        "number" if isinstance(column, NumberColumn) else "raw" if isinstance(column, CodeColumn) else "text"
+    )
+    return Field(
+        column.name,
+        column.title,
+        kind,
+        required=column.required,
+        aliases=column.aliases,
+        any_unit=not column.unit,
+    )
+
+
+def read_cells(
+    source: Path | Paste, table: type[Table], options: ReadOptions, mapping: Mapping[str, str] | None = None
+) -> ReadTable:
+    """The cells by column, readable but not yet checked against the model's rules."""
+    fields = fields_of(table)
+    grid, layout = open_table(source, fields, options, mapping or {})
+    cells = read_table(grid, layout, fields, options, mapping or {}, {})
+    if cells.problems:
+        raise InputError.of(sorted(cells.problems, key=lambda problem: problem.row or 0))
+    numbers = [field for field in fields if field.kind == "number"]
+    if not any(field.required or field.name in cells.values for field in numbers or fields):
+        require_columns([replace((numbers or fields)[0], required=True)], set(), layout.headers)
+    return cells
+
+
+def read_parameter_table(
+    path: Path, table: type[Table], options: ReadOptions, mapping: Mapping[str, str] | None = None
+) -> tuple[Table, list[Notice]]:
+    """The checked table. Problems name the file's own rows and headers."""
+    cells = read_cells(path, table, options, mapping)
+    try:
+        return table(cells.values), cells.notices
+    except InputError as error:
+        raise InputError.of(_in_the_file(problem, cells) for problem in error.problems) from None
+
+
+def _in_the_file(problem: Problem, cells: ReadTable) -> Problem:
+    row = problem.row and cells.row_numbers[problem.row - 1]
+    return replace(problem, row=row, column=cells.headers.get(problem.column or "", problem.column))

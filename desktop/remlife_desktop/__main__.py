@@ -1,0 +1,3 @@
+from remlife_desktop.launch import main
+
+raise SystemExit(main())

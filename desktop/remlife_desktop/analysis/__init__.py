@@ -1,0 +1,1 @@
+"""The model page: a form from a parameter class, and a view of a result."""

@@ -1,0 +1,92 @@
+"""An editor for each kind of parameter. Each gives what was typed; the core checks it."""
+
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit
+
+from remlife.analysis.presenting import parameter_text
+from remlife.sdk.parameters import ParameterInfo
+from remlife_desktop.analysis.table_editor import TableEditor
+from remlife_desktop.language import language, say, tr
+
+
+class LineEditor(QLineEdit):
+    edited = Signal()
+
+    def __init__(self, info: ParameterInfo) -> None:
+        super().__init__()
+        self._info = info
+        self.textEdited.connect(self.edited)
+        self.setMinimumWidth(9 * self.fontMetrics().averageCharWidth())
+
+    def value(self) -> Any:
+        return self.text().strip() or None
+
+    def display(self, value: Any) -> None:
+        self.setText(self._text(value))
+        self.setCursorPosition(0)
+
+    def hint(self, value: Any) -> None:
+        """Show what holds while the field is empty."""
+        examples = {"numbers": "1.5; 2; 4", "date": "2026-01-31"}
+        unset = tr("needed") if self._info.required else tr("not set")
+        self.setPlaceholderText(self._text(value) or examples.get(self._info.kind, unset))
+
+    def _text(self, value: Any) -> str:
+        return (
+            ""
+            if value is None
+            else value
+            if isinstance(value, str)
+            else parameter_text(self._info, value, language())
+        )
+
+
+class ChoiceEditor(QComboBox):
+    edited = Signal()
+
+    def __init__(self, info: ParameterInfo) -> None:
+        super().__init__()
+        if info.default is None:
+            self.addItem(tr("not set"), None)
+        for value, name in info.choices.items():
+            self.addItem(say(name), value)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.activated.connect(self.edited)
+
+    def value(self) -> Any:
+        return self.currentData()
+
+    def display(self, value: Any) -> None:
+        self.setCurrentIndex(max(self.findData(value), 0))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling the form must not change an input
+
+
+class FlagEditor(QCheckBox):
+    edited = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.clicked.connect(self.edited)
+
+    def value(self) -> Any:
+        return self.isChecked()
+
+    def display(self, value: Any) -> None:
+        self.setChecked(bool(value))
+
+
+Editor: TypeAlias = LineEditor | ChoiceEditor | FlagEditor | TableEditor
+
+
+def editor_for(info: ParameterInfo) -> Editor:
+    if info.table:
+        return TableEditor(say(info.title), info.table)
+    if info.kind == "choice":
+        return ChoiceEditor(info)
+    return FlagEditor() if info.kind == "boolean" else LineEditor(info)

@@ -1,0 +1,83 @@
+"""Setting up the Qt application and showing the first window."""
+
+import gc
+import logging
+import sys
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from remlife.folders import data_folder
+from remlife_desktop import theme
+from remlife_desktop.language import tr
+from remlife_desktop.main_window import MainWindow
+from remlife_desktop.preferences import Preferences
+from remlife_desktop.widgets.dialogs import tell
+from remlife_resources import ICONS
+
+log = logging.getLogger(__name__)
+
+
+def start_application() -> QApplication:
+    application = QApplication(["remlife"])
+    application.setApplicationName("Remlife")
+    application.setWindowIcon(QIcon(str(ICONS / "remlife.svg")))
+    _collect_garbage_on_this_thread(application)
+    return application
+
+
+def run_window(application: QApplication, file: Path | None, demo: bool) -> int:
+    _keep_a_log()
+    sys.excepthook = _report_unexpected
+    preferences = Preferences()
+    theme.apply(preferences.theme)
+    window = MainWindow(preferences)
+    window.show()
+    QTimer.singleShot(0, window, lambda: window.open_at_start(file, demo))
+    return application.exec()
+
+
+def _collect_garbage_on_this_thread(application: QApplication) -> None:
+    """Python collects cycles on whichever thread allocates, and a widget freed on a worker crashes Qt."""
+
+    def collect() -> None:
+        due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
+        if due[0]:
+            gc.collect(2 if due[1] and due[2] else 1 if due[1] else 0)
+
+    gc.disable()
+    timer = QTimer(application, interval=1000)
+    timer.timeout.connect(collect)
+    timer.start()
+
+
+def log_file() -> Path:
+    return data_folder() / "remlife.log"
+
+
+def _keep_a_log() -> None:
+    try:
+        log_file().parent.mkdir(parents=True, exist_ok=True)
+        handler = RotatingFileHandler(log_file(), maxBytes=1_000_000, backupCount=2, encoding="utf-8")
+    except OSError:
+        return  # the window must open even where no log can be kept
+    logging.basicConfig(handlers=[handler], format="%(asctime)s %(levelname)s %(name)s: %(message)s")
+
+
+def _report_unexpected(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    log.error("Unexpected error", exc_info=(kind, error, trace))
+    if (shown := QApplication.activeModalWidget()) and shown.objectName() == "message":
+        return  # an error that repeats on every repaint must not bury the user in dialogs
+    tell(
+        QApplication.activeWindow(),
+        tr(
+            "Something went wrong inside Remlife ({cause}). Records already saved are safe. The details are "
+            "in {log}.",
+            cause=f"{kind.__name__}: {error}"[:300],
+            log=str(log_file()),
+        ),
+    )

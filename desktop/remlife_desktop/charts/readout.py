@@ -1,0 +1,52 @@
+"""What the crosshair says of the place that it points at."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from remlife.scales import position, reading, value_at
+from remlife.sdk import Axis, Band, Bars, Chart, Line, Points
+from remlife.sdk.charts import Layer, Numbers
+from remlife_desktop.language import say
+
+_MOST_LAYERS = 4
+
+
+def readout(chart: Chart, layers: Sequence[Layer], x: float, y: float, reach: tuple[float, float]) -> str:
+    """`x` and `y` are positions, and `reach` is how near in each a point must be to be named."""
+    said = [
+        f"{say(layer.label)}: {text}" for layer in layers if (text := _of_layer(chart, layer, x, y, reach))
+    ]
+    if not said or len(said) > _MOST_LAYERS:
+        said = [f"{say(chart.y.label)}: {_value(chart.y, y)}"]
+    return "   ·   ".join([f"{say(chart.x.label)}: {_value(chart.x, x)}", *said])
+
+
+def _value(axis: Axis, place: float) -> str:
+    return f"{reading(axis, value_at(axis, place), 3)} {say(axis.unit)}".strip()
+
+
+def _of_layer(chart: Chart, layer: Layer, x: float, y: float, reach: tuple[float, float]) -> str | None:
+    if not isinstance(layer, Band | Bars | Line | Points) or not len(layer.x):
+        return None
+    places = position(chart.x, layer.x)
+
+    def along(values: Numbers) -> str:
+        order = np.argsort(places, kind="stable")
+        return _value(chart.y, float(np.interp(x, places[order], position(chart.y, values)[order])))
+
+    if isinstance(layer, Band | Line):
+        if not places.min() <= x <= places.max():
+            return None
+        return along(layer.y) if isinstance(layer, Line) else f"{along(layer.lower)} – {along(layer.upper)}"
+    heights = position(chart.y, layer.y)
+    if isinstance(layer, Bars):
+        nearest = int(np.abs(places - x).argmin())
+        return _value(chart.y, heights[nearest]) if abs(places[nearest] - x) <= layer.width / 2 else None
+    distances = np.hypot((places - x) / reach[0], (heights - y) / reach[1])
+    nearest = int(distances.argmin())
+    return (
+        f"{_value(chart.x, places[nearest])}, {_value(chart.y, heights[nearest])}"
+        if distances[nearest] <= 1
+        else None
+    )

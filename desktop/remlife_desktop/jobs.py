@@ -1,0 +1,98 @@
+"""Work in the background. Only the latest job of a runner is ever heard from."""
+
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import shiboken6
+from PySide6.QtCore import QObject, Qt, Signal
+
+from remlife.sdk import Cancelled, InputError, Progress
+
+THREAD_NAME = "remlife-job"
+
+
+class _Courier(QObject):
+    """Carries calls to the window's thread. It outlives the pages that start jobs."""
+
+    sent = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sent.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def _deliver(self, call: Callable[[], None]) -> None:
+        call()
+
+
+@cache
+def _courier() -> _Courier:
+    return _Courier()
+
+
+class Runner(QObject):
+    finished = Signal(object)
+    refused = Signal(object)
+    cancelled = Signal()
+    progressed = Signal(float)
+    busy_changed = Signal(bool)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._current: threading.Event | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self._current is not None
+
+    def start(self, work: Callable[[Progress], Any]) -> None:
+        """Run `work` on a thread of its own, in place of any job that is still running."""
+        self.cancel()
+        self._current = stop = threading.Event()
+        courier = _courier()
+
+        def tell(call: Callable[[], None]) -> None:
+            courier.sent.emit(lambda: call() if shiboken6.isValid(self) and self._current is stop else None)
+
+        def job() -> None:
+            try:
+                outcome = work(Progress(lambda share: tell(lambda: self.progressed.emit(share)), stop.is_set))
+            except Exception as error:
+                outcome = error
+            tell(lambda: self._end(outcome))
+
+        self.busy_changed.emit(True)
+        # A daemon, so that a model which never looks for a cancel cannot keep the program from closing.
+        threading.Thread(target=job, name=THREAD_NAME, daemon=True).start()
+
+    def cancel(self) -> None:
+        """Ask the job to stop. It may still end with its best result so far."""
+        if self._current:
+            self._current.set()
+
+    def drop(self) -> None:
+        """Ask the job to stop, and hear nothing more from it."""
+        self.cancel()
+        if self._current:
+            self._current = None
+            self.busy_changed.emit(False)
+
+    def _end(self, outcome: Any) -> None:
+        self._current = None
+        self.busy_changed.emit(False)
+        if isinstance(outcome, Cancelled):
+            self.cancelled.emit()
+        elif isinstance(outcome, InputError):
+            self.refused.emit(outcome)
+        elif isinstance(outcome, Exception):
+            self.cancelled.emit()
+            raise outcome
+        else:
+            self.finished.emit(outcome)
+
+
+def wait_for_jobs(seconds: float) -> None:
+    for thread in threading.enumerate():
+        if thread.name == THREAD_NAME:
+            thread.join(seconds)

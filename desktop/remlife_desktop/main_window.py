@@ -1,0 +1,199 @@
+"""The window: which plant is open, and which page is in front."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget
+
+from remlife.analysis.registry import Registry, installed
+from remlife.demo import DEMO_ASSET, demo_store
+from remlife.folders import default_store
+from remlife.plant import STORE_SUFFIX, Plant
+from remlife.register.overview import all_assets, create_plant, plant_identity
+from remlife_desktop.jobs import wait_for_jobs
+from remlife_desktop.language import tr
+from remlife_desktop.menus import Menus
+from remlife_desktop.page_tabs import PageTabs
+from remlife_desktop.preferences import Preferences
+from remlife_desktop.register.asset_page import AssetPage
+from remlife_desktop.register.import_dialog import ImportDialog
+from remlife_desktop.register.plant_page import PlantPage
+from remlife_desktop.register.tree import AssetTree
+from remlife_desktop.welcome_page import WelcomePage
+from remlife_desktop.widgets.dialogs import choose_file, choose_new_file, refusals_shown
+from remlife_desktop.widgets.layouts import column, panel
+from remlife_desktop.widgets.text import caption, label, show_if_any
+from remlife_desktop.workspace import Workspace
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, preferences: Preferences, registry: Registry | None = None) -> None:
+        super().__init__()
+        self.workspace = workspace = Workspace(self, preferences, registry or installed())
+        self.tree = AssetTree(preferences)
+        self._register = QStackedWidget()
+        self.tabs = PageTabs(workspace, self._register)
+        self.menus = Menus(self)
+        starts = [self.menus.actions[name] for name in ("open_demo", "new_plant", "open_plant")]
+        self._welcome = WelcomePage(starts, self.open_store)
+        self.plant_page, self.asset_page = PlantPage(workspace, self.start_import), AssetPage(workspace)
+        for page in (self._welcome, self.plant_page, self.asset_page):
+            self._register.addWidget(page)
+        self._lay_out()
+        self.tree.asset_chosen.connect(self._show_asset)
+        self.tree.group_chosen.connect(self._show_group)
+        self.tabs.currentChanged.connect(lambda: self.menus.refresh())
+        workspace.asset_requested.connect(self.select_asset)
+        workspace.records_changed.connect(self._reload)
+        workspace.papers_changed.connect(self._reload_page)
+        workspace.announced.connect(lambda text: self.statusBar().showMessage(text, 15_000))
+        self._use(None)
+
+    def _lay_out(self) -> None:
+        self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self._splitter.addWidget(self.tree)
+        self._splitter.addWidget(self.tabs)
+        self._splitter.setStretchFactor(1, 1)
+        failures = label(role="refusal", wrap=True, name="plugin_failures")
+        self.setCentralWidget(panel(column(failures, self._splitter, spacing=0, grow=self._splitter)))
+        lines = [
+            tr("The plugin {plugin} failed to load: {cause}", plugin=failure.source, cause=failure.cause)
+            for failure in self.workspace.registry.failures
+        ]
+        show_if_any(failures, "\n".join(lines))
+        self._demo_mark = label(tr("Demo plant: the data are made up"), "warning", name="demo_mark")
+        self.statusBar().addPermanentWidget(self._demo_mark)
+        preferences = self.workspace.preferences
+        if not self.restoreGeometry(preferences.layout("window")):
+            room = self.screen().availableGeometry()
+            self.resize(min(1400, room.width() - 8), min(900, room.height() - 40))
+        if not self._splitter.restoreState(preferences.layout("tree")):
+            self._splitter.setSizes([17 * self.fontMetrics().height(), 1000])
+
+    def open_at_start(self, file: Path | None, demo: bool) -> None:
+        last = [*self.workspace.preferences.recent[:1], default_store()][0]
+        if demo:
+            self.open_demo()
+        elif file or last.exists():
+            self.open_store(file or last)
+
+    def new_plant(self) -> None:
+        name = tr("My plant") + STORE_SUFFIX
+        if path := choose_new_file(self, tr("New plant"), _store_files(), name, may_replace=False):
+            with refusals_shown(self):
+                create_plant(path)
+                self.open_store(path)
+
+    def choose_plant(self) -> None:
+        if path := choose_file(self, tr("Open plant"), _store_files()):
+            self.open_store(path)
+
+    def open_demo(self) -> None:
+        with refusals_shown(self):
+            if self.open_store(demo_store()):
+                self.tree.choose_tag(DEMO_ASSET)
+
+    def open_store(self, path: Path) -> bool:
+        """The plant that is open stays open if this one is refused."""
+        with refusals_shown(self):
+            plant = Plant.open(path)
+            if not self.close_plant():
+                plant.close()
+                return False
+            self.workspace.preferences.add_recent(plant.path)
+            self._use(plant)
+            return True
+        return False
+
+    def close_plant(self) -> bool:
+        if not self.tabs.close_analyses():
+            return False
+        if plant := self.workspace.open_plant:
+            wait_for_jobs(seconds=2)
+            self._use(None)
+            plant.close()
+        return True
+
+    def _use(self, plant: Plant | None) -> None:
+        self.workspace.open_plant = plant
+        self.tree.search.clear()
+        self.tree.show_assets([])
+        self.tree.setVisible(plant is not None)
+        self._demo_mark.hide()
+        self.setWindowTitle("Remlife")
+        self._welcome.show_recent(self.workspace.preferences.recent)
+        self.show_home()
+        if plant:
+            self._reload()
+            self.focus_search()
+
+    def _reload(self) -> None:
+        plant = self.workspace.plant
+        with refusals_shown(self):
+            identity, statuses = plant_identity(plant), all_assets(plant)
+            name = identity.name or plant.path.stem
+            self.setWindowTitle(f"{name} — {plant.path.name} — Remlife".replace("[*]", "[*][*]"))
+            self._demo_mark.setVisible(identity.is_demo)
+            self.tree.show_assets(statuses)
+            self.plant_page.show_plant(name, statuses)
+            self._reload_page()
+
+    def _reload_page(self) -> None:
+        if self._register.currentWidget() is self.asset_page:
+            with refusals_shown(self):
+                self.asset_page.refresh()
+
+    def show_home(self) -> None:
+        self.tree.view.clearSelection()
+        self._register.setCurrentWidget(self.plant_page if self.workspace.open_plant else self._welcome)
+        self._bring_register_forward(tr("Home"))
+
+    def select_asset(self, asset_id: str) -> None:
+        self.tree.select(asset_id)
+        self._show_asset(asset_id)
+
+    def _show_asset(self, asset_id: str) -> None:
+        with refusals_shown(self):
+            self.asset_page.show_asset(asset_id)
+            self._show_asset_page()
+
+    def _show_group(self, group: str) -> None:
+        with refusals_shown(self):
+            self.asset_page.show_group(group)
+            self._show_asset_page()
+
+    def _show_asset_page(self) -> None:
+        self._register.setCurrentWidget(self.asset_page)
+        self._bring_register_forward(self.asset_page.title)
+
+    def _bring_register_forward(self, title: str) -> None:
+        self.tabs.setTabText(0, caption(title, 30))
+        self.tabs.setCurrentIndex(0)
+        self.menus.refresh()
+
+    def shows_asset(self) -> bool:
+        return self.tabs.currentIndex() == 0 and self._register.currentWidget() is self.asset_page
+
+    def analyse(self) -> None:
+        self.asset_page.analyse()
+
+    def focus_search(self) -> None:
+        self.tree.search.setFocus()
+        self.tree.search.selectAll()
+
+    def start_import(self) -> None:
+        dialog = ImportDialog(self, self.workspace)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        preferences = self.workspace.preferences
+        preferences.put_layout("window", self.saveGeometry())
+        if self.tree.isVisible():
+            preferences.put_layout("tree", self._splitter.saveState())
+        event.setAccepted(self.close_plant())
+
+
+def _store_files() -> str:
+    return f"{tr('Remlife plants')} (*{STORE_SUFFIX} *.db);;{tr('All files')} (*)"

@@ -1,0 +1,151 @@
+"""The menu bar and its shortcuts."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from remlife.version import program_version
+from remlife_desktop import theme
+from remlife_desktop.analysis.page import ModelPage
+from remlife_desktop.language import say, tr
+from remlife_desktop.widgets.dialogs import tell
+from remlife_desktop.widgets.text import caption
+
+if TYPE_CHECKING:
+    from remlife_desktop.main_window import MainWindow
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        self.actions: dict[str, QAction] = {}
+        self._conditions: dict[str, Callable[[], bool]] = {}
+        bar = window.menuBar()
+        self._file(bar.addMenu(tr("&File")))
+        self._view(bar.addMenu(tr("&View")))
+        self._analysis(bar.addMenu(tr("&Analysis")))
+        self._help(bar.addMenu(tr("&Help")))
+
+    def refresh(self) -> None:
+        for name, applies in self._conditions.items():
+            self.actions[name].setEnabled(applies())
+
+    def _add(
+        self,
+        menu: QMenu,
+        name: str,
+        text: str,
+        do: Callable[[], object],
+        keys: str = "",
+        when: Callable[[], bool] | None = None,
+    ) -> QAction:
+        action = self.actions[name] = menu.addAction(text)
+        action.setObjectName(name)
+        action.setShortcut(keys)
+        action.triggered.connect(lambda: do())
+        if when:
+            self._conditions[name] = when
+        return action
+
+    def _has_plant(self) -> bool:
+        return self._window.workspace.open_plant is not None
+
+    def _file(self, menu: QMenu) -> None:
+        window = self._window
+        self._add(menu, "new_plant", tr("&New plant…"), window.new_plant, "Ctrl+N")
+        self._add(menu, "open_plant", tr("&Open plant…"), window.choose_plant, "Ctrl+O")
+        recent = menu.addMenu(tr("Open &recent"))
+        recent.setObjectName("recent")
+        recent.aboutToShow.connect(partial(self._fill_recent, recent))
+        self._add(menu, "open_demo", tr("Open the &demo plant"), window.open_demo)
+        self._add(menu, "close_plant", tr("&Close plant"), window.close_plant, when=self._has_plant)
+        menu.addSeparator()
+        self._add(menu, "import", tr("&Import…"), window.start_import, "Ctrl+I", self._has_plant)
+        menu.addSeparator()
+        self._add(menu, "quit", tr("&Quit"), window.close, "Ctrl+Q")
+
+    def _fill_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in self._window.workspace.preferences.recent:
+            menu.addAction(caption(str(path), 200), partial(self._window.open_store, path))
+        if menu.isEmpty():
+            menu.addAction(tr("No recent plants")).setEnabled(False)
+
+    def _view(self, menu: QMenu) -> None:
+        window, preferences = self._window, self._window.workspace.preferences
+        self._add(menu, "home", tr("&Home"), window.show_home, "Alt+Home", self._has_plant)
+        self._add(menu, "find", tr("&Find an asset"), window.focus_search, "Ctrl+F", self._has_plant)
+        self._add(menu, "reload", tr("&Reload"), window.workspace.records_changed.emit, "F5", self._has_plant)
+        self._add(
+            menu,
+            "close_tab",
+            tr("&Close tab"),
+            window.tabs.close_current,
+            "Ctrl+W",
+            lambda: window.tabs.currentIndex() > 0,
+        )
+        menu.addSeparator()
+        themes = QActionGroup(menu)
+        for name, text in (("light", tr("&Light")), ("dark", tr("&Dark")), ("system", tr("As the &system"))):
+            action = themes.addAction(self._add(menu, f"theme_{name}", text, partial(self._use_theme, name)))
+            action.setCheckable(True)
+            action.setChecked(name == preferences.theme)
+
+    def _use_theme(self, name: str) -> None:
+        self._window.workspace.preferences.put("theme", name)
+        theme.apply(name)
+
+    def _analysis(self, menu: QMenu) -> None:
+        window, tabs = self._window, self._window.tabs
+        self._add(
+            menu, "analyse", tr("&Analyse this asset or group"), window.analyse, "Ctrl+R", window.shows_asset
+        )
+        free = menu.addMenu(tr("Calculate &without history"))
+        for model in window.workspace.registry.models.values():
+            self._add(
+                free, f"model_{model.id}", caption(say(model.title)), partial(tabs.open_analysis, model, None)
+            )
+        menu.addSeparator()
+
+        def on_page(do: Callable[[ModelPage], None]) -> Callable[[], None]:
+            return lambda: do(tabs.analysis) if tabs.analysis else None
+
+        def has_subject() -> bool:
+            return tabs.analysis is not None and tabs.analysis.subject is not None
+
+        self._add(menu, "save_run", tr("&Save run"), on_page(ModelPage.save), "Ctrl+S", has_subject)
+        self._add(menu, "certify", tr("&Certificate…"), on_page(ModelPage.certify), "Ctrl+P", has_subject)
+        self._add(
+            menu,
+            "stop",
+            tr("S&top calculating"),
+            on_page(ModelPage.cancel),
+            "Ctrl+.",
+            lambda: bool(tabs.analysis),
+        )
+
+    def _help(self, menu: QMenu) -> None:
+        self._add(menu, "shortcuts", tr("&Keyboard shortcuts"), self._show_shortcuts, "F1")
+        self._add(menu, "about", tr("&About Remlife"), self._show_about)
+
+    def _show_shortcuts(self) -> None:
+        lines = [
+            f"{action.shortcut().toString()}\t{action.text().replace('&', '').rstrip('…')}"
+            for action in self.actions.values()
+            if not action.shortcut().isEmpty()
+        ]
+        tell(self._window, "\n".join(lines), QMessageBox.Icon.NoIcon)
+
+    def _show_about(self) -> None:
+        models = [
+            f"{say(model.title)} {model.version}" for model in self._window.workspace.registry.models.values()
+        ]
+        about = tr(
+            "Remlife {version}\nIt prepares calculations for a competent person to check and sign. It uses "
+            "no network.",
+            version=program_version(),
+        )
+        tell(self._window, "\n".join([about, "", *models]), QMessageBox.Icon.Information)

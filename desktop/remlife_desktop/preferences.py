@@ -1,0 +1,46 @@
+"""What this workstation remembers between starts. Nothing here is a plant's record."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QSettings
+
+from remlife.folders import data_folder
+
+_MOST_RECENT = 8
+
+
+class Preferences:
+    def __init__(self) -> None:
+        self._settings = QSettings(str(data_folder() / "window.ini"), QSettings.Format.IniFormat)
+
+    def get(self, key: str, default: Any) -> Any:
+        """The stored value, or `default` if there is none of the same type."""
+        try:
+            value = json.loads(str(self._settings.value(key, "null")))
+        except ValueError:
+            return default
+        return value if isinstance(value, type(default)) else default
+
+    def put(self, key: str, value: Any) -> None:
+        self._settings.setValue(key, json.dumps(value))
+        self._settings.sync()
+
+    def layout(self, key: str) -> QByteArray:
+        return QByteArray.fromBase64(self.get(f"layout/{key}", "").encode())
+
+    def put_layout(self, key: str, state: QByteArray) -> None:
+        self.put(f"layout/{key}", bytes(state.toBase64().data()).decode())
+
+    @property
+    def theme(self) -> str:
+        return str(self.get("theme", "system"))
+
+    @property
+    def recent(self) -> list[Path]:
+        return [Path(str(text)) for text in self.get("recent", [])]
+
+    def add_recent(self, path: Path) -> None:
+        paths = [path, *(other for other in self.recent if other != path)]
+        self.put("recent", [str(each) for each in paths[:_MOST_RECENT]])

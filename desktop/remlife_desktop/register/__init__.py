@@ -1,0 +1,1 @@
+"""Pages and dialogs for assets and their history."""

@@ -1,0 +1,27 @@
+"""What all pages share: the open plant, and the requests that they make of the window."""
+
+from PySide6.QtCore import QObject, Signal
+
+from remlife.analysis.registry import Registry
+from remlife.plant import Plant
+from remlife_desktop.preferences import Preferences
+
+
+class Workspace(QObject):
+    records_changed = Signal()
+    papers_changed = Signal()
+    announced = Signal(str)
+    asset_requested = Signal(str)
+    analysis_requested = Signal(object, object)  # a model, and a Subject or None
+    run_requested = Signal(object)  # a StoredRun
+
+    def __init__(self, parent: QObject, preferences: Preferences, registry: Registry) -> None:
+        super().__init__(parent)
+        self.preferences = preferences
+        self.registry = registry
+        self.open_plant: Plant | None = None
+
+    @property
+    def plant(self) -> Plant:
+        assert self.open_plant is not None
+        return self.open_plant

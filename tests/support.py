@@ -1,0 +1,65 @@
+"""Helpers that several test folders use."""
+
+import io
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from remlife.analysis.subject import Subject
+from remlife.register.importing import ImportRequest, import_records
+from remlife.register.kinds import KINDS
+from remlife.register.tags import asset_with_tag
+from remlife.tabular.reading import Paste
+
+ROOT = Path(__file__).parent.parent
+SAMPLE_PLANT = ROOT / "tests" / "data" / "plant"
+SHARED = ROOT.parent / "shared"
+ARTICLE_LIVES = [21, 23, 25, 27, 28, 32, 35, 40]
+
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference data in ../shared are absent")
+
+
+@dataclass
+class Finished:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out, parse_constant=pytest.fail)
+
+
+def import_file(plant, kind, source, dry_run=False, **request):
+    return import_records(plant, ImportRequest(kind=KINDS[kind], source=source, **request), dry_run)
+
+
+def import_text(plant, kind, text, **request):
+    return import_file(plant, kind, Paste(text), **request)
+
+
+def asset_of(plant, tag):
+    with plant.read() as reader:
+        return asset_with_tag(reader, tag)
+
+
+def records_of(plant, kind, **matching):
+    with plant.read() as reader:
+        return reader.find(kind, **matching)
+
+
+def subject_for(plant, tag, as_of, group=""):
+    return Subject(as_of, asset_of(plant, tag).id if tag else None, group)
+
+
+def pdf_text(content):
+    """A PDF's text as an independent reader finds it, on one line."""
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages).split())
+
+
+def codes(notices):
+    return [notice["code"] if isinstance(notice, dict) else notice.code for notice in notices]
