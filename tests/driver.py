@@ -93,6 +93,7 @@ class Driver:
     def settled(self):
         """Wait for the analysis in front to end, and give its run, if it has one."""
         self.wait(lambda: self.page and not self.page.is_calculating)
+        QApplication.processEvents()  # new widgets are shown on the loop's next turn
         return self.page.run
 
     @contextmanager

@@ -26,7 +26,7 @@ def turn_wheel(view):
     at, none = QPointF(pixel_of(view, 5, 0.5)), Qt.MouseButton.NoButton
     event = QWheelEvent(
         at,
-        at,
+        view.canvas.viewport().mapToGlobal(at),
         QPoint(),
         QPoint(0, 480),
         none,

@@ -43,8 +43,7 @@ def calculation_content(run: Run, stored: StoredRun, asset: Asset | None, say: L
         "provenance": say(
             msg(
                 "Computed by Remlife {program}, model {model} version {version}, run {run}. The attached "
-                "file "
-                "run.json holds every input and result in full.",
+                "file run.json holds every input and result in full.",
                 program=program_version(),
                 model=stored.model,
                 version=stored.model_version,

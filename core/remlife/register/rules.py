@@ -11,6 +11,8 @@ from remlife_db.records import Asset, Event
 def asset_problems(asset: Asset) -> Iterator[Problem]:
     if "\n" in asset.tag:
         yield Problem(msg("a tag must be one line"), "tag")
+    elif not any(map(str.isalnum, asset.tag)) or not asset.tag.isprintable():
+        yield Problem(msg("a tag needs a letter or a digit, and no control character"), "tag")
     for name in ("rated_load_t", "design_life_years"):
         if (value := getattr(asset, name)) is not None and value <= 0:
             yield Problem(msg("must be above 0, not {value}", value=value), name)

@@ -26,6 +26,8 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[Notice]]:
         data
     )
     notices = []
+    if encoding is None and not _is_utf8(data) and _is_mostly_utf8(data):
+        encoding = "utf-8"  # so that the refusal names the row of the stray byte
     if encoding is None and not _is_utf8(data):
         _require_text(data.decode("latin-1"))
         encoding = _code_page(data)
@@ -44,6 +46,10 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[Notice]]:
 
 
 def _require_text(text: str) -> str:
+    if 0 < text.count("\0") < 3 and "\n" in text:
+        raise InputError(
+            msg("holds a NUL character; remove it"), row=text.count("\n", 0, text.find("\0")) + 1
+        )
     if "\0" in text:
         raise InputError(msg("this is neither a text table nor a spreadsheet (CSV, TSV, XLSX, XLS or ODS)"))
     return text
@@ -55,6 +61,12 @@ def _is_utf8(data: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data[:1_000_000].decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken > 3 * broken
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

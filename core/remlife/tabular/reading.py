@@ -21,7 +21,8 @@ from remlife.tabular.options import ReadOptions
 
 # Exports put an apostrophe before text that a spreadsheet would take for a formula.
 _GUARDED_TEXT = re.compile(r"'+[=+\-@]")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+# Tags that look the same must be the same: invisible marks go, and no-break spaces become plain.
+_INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
 
 
 @dataclass(frozen=True)
@@ -103,8 +104,7 @@ def require_columns(fields: Sequence[Field], present: set[str], headers: Sequenc
         raise InputError(
             msg(
                 "no column was found for {missing}. The columns are: {headers}. Rename one, or say which it "
-                "is "
-                "(--map COLUMN=FIELD)",
+                "is (--map COLUMN=FIELD)",
                 missing=", ".join(missing),
                 headers=", ".join(headers[:30]),
             )

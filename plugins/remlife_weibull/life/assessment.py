@@ -102,8 +102,7 @@ def _require_computable(law: Weibull, age: float) -> None:
         raise InputError(
             msg(
                 "{age} is so far from the scale, {scale:3}, that the residual life is too extreme to "
-                "compute; "
-                "check that both are in the same unit",
+                "compute; check that both are in the same unit",
                 age=age,
                 scale=law.scale,
             ),
