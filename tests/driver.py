@@ -56,7 +56,8 @@ class Driver:
             QTest.keySequence(self._focused(), QKeySequence(key))
 
     def type(self, text):
-        QTest.keyClicks(self._focused(), text)
+        for letter in text:  # a key may move the focus
+            QTest.keyClicks(self._focused(), letter)
 
     def fill(self, name, text):
         self.find(name).setFocus()

@@ -9,9 +9,11 @@ import pytest
 from pypdf import PdfReader
 
 from remlife.analysis.subject import Subject
+from remlife.register.entering import record_sheet, save_record
 from remlife.register.importing import ImportRequest, import_records
 from remlife.register.kinds import KINDS
 from remlife.register.tags import asset_with_tag
+from remlife.sdk import InputError
 from remlife.tabular.reading import Paste
 
 ROOT = Path(__file__).parent.parent
@@ -47,7 +49,7 @@ def asset_of(plant, tag):
         return asset_with_tag(reader, tag)
 
 
-def records_of(plant, kind, **matching):
+def records_of(plant, kind, /, **matching):
     with plant.read() as reader:
         return reader.find(kind, **matching)
 
@@ -63,3 +65,15 @@ def pdf_text(content):
 
 def codes(notices):
     return [notice["code"] if isinstance(notice, dict) else notice.code for notice in notices]
+
+
+def enter(plant, kind, original=None, confirmed=False, **texts):
+    """Save a form. For a correction, `texts` are what the user changes."""
+    sheet = record_sheet(plant, KINDS[kind], original) if original else {}
+    return save_record(plant, KINDS[kind], sheet | texts, original, confirmed)
+
+
+def refusal_of(action, *arguments, **named):
+    with pytest.raises(InputError) as refused:
+        action(*arguments, **named)
+    return refused.value

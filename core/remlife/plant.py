@@ -1,6 +1,7 @@
 """An open plant: its store, with the store's refusals put into words."""
 
 import getpass
+import json
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -91,7 +92,7 @@ def put_setting(writer: Writer, key: str, value: Mapping[str, Any], reason: str)
     stored = writer.get(Setting, setting_id)
     if stored is None:
         writer.add(Setting(id=setting_id, key=key, value=value), reason)
-    elif stored.value != value or stored.voided:
+    elif stored.value != json.loads(json.dumps(value)) or stored.voided:
         writer.correct(replace(stored, value=value, voided=False), reason)
 
 

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 
 import sqlalchemy as sa
 
-from remlife_db import audit, snapshots
+from remlife_db import audit, bulk, snapshots
 from remlife_db.records import Certificate, Record
 from remlife_db.tables import TABLES, audit_entries, contents, store_info
 
@@ -44,6 +44,10 @@ class Reader:
         table = TABLES[kind]
         query = sa.select(*(table.c[name] for name in names))
         return [row for part in _narrowed(query, table, matching) for row in self.connection.execute(part)]
+
+    def glance(self, kind: type[R], /, **matching: Any) -> list[R]:
+        """As `find`, but cheap stand-ins that have the records' fields and nothing else."""
+        return bulk.stand_ins(kind, self.rows(kind, *TABLES[kind].columns.keys(), **matching))
 
     def count(self, kind: type[Record], /, **matching: Any) -> int:
         query = sa.select(sa.func.count()).select_from(TABLES[kind])

@@ -5,6 +5,7 @@ did something are UTC.
 """
 
 import datetime as dt
+import os
 import uuid
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -24,11 +25,23 @@ class Digest:
 
 
 AssetId: TypeAlias = Annotated[str, Key("assets")]
+InspectionId: TypeAlias = Annotated[str, Key("inspections")]
+RunId: TypeAlias = Annotated[str, Key("runs")]
+Lines: TypeAlias = tuple[Mapping[str, Any], ...]
 ContentHash: TypeAlias = Annotated[str, Digest()]
 
 
 def new_id() -> str:
     return str(uuid.uuid4())
+
+
+def new_ids(count: int) -> list[str]:
+    """Random UUIDs in rising order, in which a table's index takes them fastest."""
+    octets = bytearray(os.urandom(16 * count))
+    octets[6::16] = octets[6::16].translate(bytes(0x40 | octet & 0x0F for octet in range(256)))
+    octets[8::16] = octets[8::16].translate(bytes(0x80 | octet & 0x3F for octet in range(256)))
+    digits = sorted(octets.hex(" ", 16).split())
+    return [f"{d[:8]}-{d[8:12]}-{d[12:16]}-{d[16:20]}-{d[20:]}" for d in digits]
 
 
 def utc_now() -> dt.datetime:
@@ -75,15 +88,111 @@ class Asset(Record):
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
-class Event(Record):
-    table = "events"
+class Dated(Record):
+    """What an asset's history is made of."""
 
     asset_id: AssetId
-    kind: str
     date: dt.datetime
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Event(Dated):
+    """`replaced` names the measured points whose parts were renewed, between semicolons, or is `all`."""
+
+    table = "events"
+    kind: str
     restored: dt.datetime | None = None
     last_seen_sound: dt.datetime | None = None
+    replaced: str = ""
+    station: str = ""
+    failure_mode: str = ""
+    mechanism: str = ""
+    cause: str = ""
     note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class MeterReading(Dated):
+    """`replaced` marks the first reading of a new meter."""
+
+    table = "meter_readings"
+    unit: str
+    value: float
+    replaced: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Inspection(Dated):
+    table = "inspections"
+    kind: str = ""
+    inspector: str = ""
+    verdict: str
+    next_due: dt.date | None = None
+    note: str = ""
+    checklist: Lines = ()
+    load_tests: Lines = ()
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Measurement(Dated):
+    """`limit_is` is `min` or `max`, or empty where nobody has said."""
+
+    table = "measurements"
+    inspection_id: InspectionId | None = None
+    point: str
+    value: float
+    unit: str = ""
+    limit: float | None = None
+    limit_is: str = ""
+    note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Defect(Dated):
+    table = "defects"
+    inspection_id: InspectionId | None = None
+    part: str = ""
+    description: str
+    dangerous: bool = False
+    dangerous_by: dt.date | None = None
+    remedy: str = ""
+    closed: dt.date | None = None
+    closure: str = ""
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Attachment(Record):
+    table = "attachments"
+    inspection_id: InspectionId
+    name: str
+    media_type: str
+    size: int
+    content_hash: ContentHash
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Schedule(Record):
+    """One asset's part in a rule: it keeps the rule, counting from `start`, or is `exempt` from it."""
+
+    table = "schedules"
+    asset_id: AssetId
+    rule: str
+    exempt: bool = False
+    start: dt.date | None = None
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Appointment(Record):
+    """A single date for an asset's next inspection of some kind, taken from a run as of `start`."""
+
+    table = "appointments"
+    asset_id: AssetId
+    run_id: RunId
+    title: Mapping[str, Any]
+    kind: str
+    start: dt.date
+    due: dt.date
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -116,12 +225,23 @@ class Certificate(Record):
     series: str
     sequence: int
     number: str
-    run_id: Annotated[str, Key("runs")] | None
+    run_id: RunId | None
     asset_id: AssetId | None
     group: str
     signer: str
     issued_at: dt.datetime
+    valid_until: dt.date | None = None
     pdf_hash: ContentHash
 
 
-RECORD_TYPES: tuple[type[Record], ...] = (Setting, Asset, Event, StoredRun, Certificate)
+HISTORY_TYPES: tuple[type[Dated], ...] = (Event, MeterReading, Inspection, Measurement, Defect)
+RECORD_TYPES: tuple[type[Record], ...] = (
+    Setting,
+    Asset,
+    *HISTORY_TYPES,
+    Attachment,
+    Schedule,
+    StoredRun,
+    Appointment,
+    Certificate,
+)

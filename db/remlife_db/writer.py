@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import sqlalchemy as sa
 
-from remlife_db import audit, snapshots
+from remlife_db import audit, bulk, snapshots
 from remlife_db.errors import ChangedMeanwhile
 from remlife_db.reader import Reader
 from remlife_db.records import Record, new_id, utc_now
@@ -30,15 +30,22 @@ class Writer(Reader):
 
     def add_all(self, records: Sequence[Record], reason: str = "") -> None:
         """Add many records of one kind."""
-        for start in range(0, len(records), _RECORDS_PER_ENTRY):
-            kind, batch = type(records[0]), records[start : start + _RECORDS_PER_ENTRY]
-            self._add(kind, snapshots.columns_of(kind, batch), reason)
+        if records:
+            self.add_columns(type(records[0]), snapshots.columns_of(type(records[0]), records), reason)
+
+    def add_columns(self, kind: type[Record], columns: snapshots.Columns, reason: str) -> None:
+        """Add records given by column, as `bulk.completed` returns them."""
+        for start in range(0, len(columns["id"]), _RECORDS_PER_ENTRY):
+            self._add(
+                kind,
+                {name: cells[start : start + _RECORDS_PER_ENTRY] for name, cells in columns.items()},
+                reason,
+            )
 
     def _add(self, kind: type[Record], columns: snapshots.Columns, reason: str) -> str:
         revision = new_id()
         columns["revision"] = [revision] * len(columns["id"])
-        rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-        self.connection.execute(TABLES[kind].insert(), rows)
+        bulk.insert(self.connection, kind, columns)
         self._log(revision, "add", kind, reason, "", snapshots.to_json(kind, columns))
         return revision
 

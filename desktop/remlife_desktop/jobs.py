@@ -2,15 +2,18 @@
 
 import threading
 from collections.abc import Callable
+from concurrent.futures import Future
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 import shiboken6
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
+from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from remlife.sdk import Cancelled, InputError, Progress
 
 THREAD_NAME = "remlife-job"
+T = TypeVar("T")
 
 
 class _Courier(QObject):
@@ -96,3 +99,25 @@ def wait_for_jobs(seconds: float) -> None:
     for thread in threading.enumerate():
         if thread.name == THREAD_NAME:
             thread.join(seconds)
+
+
+def wait_on(parent: QWidget, title: str, work: Callable[[], T]) -> T:
+    """Do `work` on another thread while the window goes on painting but takes no input."""
+    outcome: Future[T] = Future()
+    loop, courier = QEventLoop(), _courier()
+
+    def job() -> None:
+        try:
+            outcome.set_result(work())
+        except BaseException as error:
+            outcome.set_exception(error)
+        courier.sent.emit(loop.quit)
+
+    notice = QProgressDialog(title.replace("<", "‹"), "", 0, 0, parent, minimumDuration=500)
+    notice.setCancelButton(None)
+    notice.setWindowTitle("Remlife")
+    threading.Thread(target=job, name=THREAD_NAME).start()
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    notice.reset()
+    notice.deleteLater()
+    return outcome.result()

@@ -11,6 +11,7 @@ from remlife.demo import DEMO_ASSET, demo_store
 from remlife.folders import default_store
 from remlife.plant import STORE_SUFFIX, Plant
 from remlife.register.overview import all_assets, create_plant, plant_identity
+from remlife_desktop.entry.forms import open_form
 from remlife_desktop.jobs import wait_for_jobs
 from remlife_desktop.language import tr
 from remlife_desktop.menus import Menus
@@ -34,10 +35,10 @@ class MainWindow(QMainWindow):
         self.tree = AssetTree(preferences)
         self._register = QStackedWidget()
         self.tabs = PageTabs(workspace, self._register)
+        self.plant_page, self.asset_page = PlantPage(workspace, self.start_import), AssetPage(workspace)
         self.menus = Menus(self)
         starts = [self.menus.actions[name] for name in ("open_demo", "new_plant", "open_plant")]
         self._welcome = WelcomePage(starts, self.open_store)
-        self.plant_page, self.asset_page = PlantPage(workspace, self.start_import), AssetPage(workspace)
         for page in (self._welcome, self.plant_page, self.asset_page):
             self._register.addWidget(page)
         self._lay_out()
@@ -45,6 +46,7 @@ class MainWindow(QMainWindow):
         self.tree.group_chosen.connect(self._show_group)
         self.tabs.currentChanged.connect(lambda: self.menus.refresh())
         workspace.asset_requested.connect(self.select_asset)
+        workspace.entry_requested.connect(lambda draft, texts: open_form(self, workspace, draft, texts))
         workspace.records_changed.connect(self._reload)
         workspace.papers_changed.connect(self._reload_page)
         workspace.announced.connect(lambda text: self.statusBar().showMessage(text, 15_000))
@@ -110,6 +112,7 @@ class MainWindow(QMainWindow):
         if not self.tabs.close_analyses():
             return False
         if plant := self.workspace.open_plant:
+            self.plant_page.due.stop()
             wait_for_jobs(seconds=2)
             self._use(None)
             plant.close()
@@ -143,6 +146,7 @@ class MainWindow(QMainWindow):
         if self._register.currentWidget() is self.asset_page:
             with refusals_shown(self):
                 self.asset_page.refresh()
+                self.tabs.setTabText(0, caption(self.asset_page.title, 30))
 
     def show_home(self) -> None:
         self.tree.view.clearSelection()
@@ -174,6 +178,9 @@ class MainWindow(QMainWindow):
 
     def shows_asset(self) -> bool:
         return self.tabs.currentIndex() == 0 and self._register.currentWidget() is self.asset_page
+
+    def shows_one_asset(self) -> bool:
+        return self.shows_asset() and self.asset_page.asset is not None
 
     def analyse(self) -> None:
         self.asset_page.analyse()

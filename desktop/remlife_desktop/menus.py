@@ -7,10 +7,15 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QMessageBox
 
+from remlife.register.drafts import Draft
+from remlife.register.kinds import ASSETS, KINDS
 from remlife.version import program_version
 from remlife_desktop import theme
 from remlife_desktop.analysis.page import ModelPage
+from remlife_desktop.due.packs_dialog import edit_packs
+from remlife_desktop.entry.checklist_dialog import edit_checklists
 from remlife_desktop.language import say, tr
+from remlife_desktop.register.export import export_records
 from remlife_desktop.widgets.dialogs import tell
 from remlife_desktop.widgets.text import caption
 
@@ -25,6 +30,7 @@ class Menus:
         self._conditions: dict[str, Callable[[], bool]] = {}
         bar = window.menuBar()
         self._file(bar.addMenu(tr("&File")))
+        self._record(bar.addMenu(tr("&Record")))
         self._view(bar.addMenu(tr("&View")))
         self._analysis(bar.addMenu(tr("&Analysis")))
         self._help(bar.addMenu(tr("&Help")))
@@ -64,6 +70,15 @@ class Menus:
         self._add(menu, "close_plant", tr("&Close plant"), window.close_plant, when=self._has_plant)
         menu.addSeparator()
         self._add(menu, "import", tr("&Import…"), window.start_import, "Ctrl+I", self._has_plant)
+        export = menu.addMenu(tr("&Export"))
+        for name, kind in KINDS.items():
+            self._add(
+                export,
+                f"export_{name}",
+                f"{say(kind.title)}…",
+                partial(export_records, window, window.workspace, kind),
+                when=self._has_plant,
+            )
         menu.addSeparator()
         self._add(menu, "quit", tr("&Quit"), window.close, "Ctrl+Q")
 
@@ -73,6 +88,36 @@ class Menus:
             menu.addAction(caption(str(path), 200), partial(self._window.open_store, path))
         if menu.isEmpty():
             menu.addAction(tr("No recent plants")).setEnabled(False)
+
+    def _record(self, menu: QMenu) -> None:
+        window, page = self._window, self._window.asset_page
+        self._add(
+            menu,
+            "new_asset",
+            tr("New &asset…"),
+            partial(window.workspace.entry_requested.emit, Draft(kind=ASSETS.name), {}),
+            "Ctrl+Shift+N",
+            self._has_plant,
+        )
+        for entries in (page.additions(), page.changes()):
+            menu.addSeparator()
+            for name, text, keys, do in entries:
+                self._add(menu, name, text, do, keys, window.shows_one_asset)
+        menu.addSeparator()
+        self._add(
+            menu,
+            "checklists",
+            tr("&Checklists…"),
+            lambda: edit_checklists(window, window.workspace),
+            when=self._has_plant,
+        )
+        self._add(
+            menu,
+            "rule_packs",
+            tr("&Rule packs…"),
+            lambda: edit_packs(window, window.workspace),
+            when=self._has_plant,
+        )
 
     def _view(self, menu: QMenu) -> None:
         window, preferences = self._window, self._window.workspace.preferences

@@ -19,6 +19,7 @@ class Look:
     line: str
     accent: str
     on_accent: str
+    warning: str
     warning_fill: str
     error: str
     error_fill: str
@@ -34,6 +35,7 @@ LIGHT = Look(
     line="#d0d5dc",
     accent="#1f5fae",
     on_accent="#ffffff",
+    warning="#8a5300",
     warning_fill="#fdf0d5",
     error="#b42323",
     error_fill="#fde4e4",
@@ -48,6 +50,7 @@ DARK = Look(
     line="#434852",
     accent="#6aa9f4",
     on_accent="#10131a",
+    warning="#f6c064",
     warning_fill="#4a3b17",
     error="#ff8f8f",
     error_fill="#4d2426",
@@ -115,7 +118,9 @@ def _style_sheet(look: Look, points: float) -> str:
         }}
         QFrame[role=first-card] {{ border: 2px solid {look.accent}; }}
         ListView::item, ListView QHeaderView::section {{ padding: 2px 6px; }}
-        QLineEdit[wrong=true] {{ border: 1px solid {look.error}; border-radius: 2px; padding: 1px; }}
+        QLineEdit[wrong=true], QComboBox[wrong=true] {{
+            border: 1px solid {look.error}; border-radius: 2px; padding: 1px;
+        }}
         QPushButton[role=primary] {{
             background: {look.accent}; color: {look.on_accent}; font-weight: 600;
             border: 2px solid {look.accent}; border-radius: 4px; padding: 3px 12px;

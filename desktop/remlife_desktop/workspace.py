@@ -10,10 +10,13 @@ from remlife_desktop.preferences import Preferences
 class Workspace(QObject):
     records_changed = Signal()
     papers_changed = Signal()
+    drafts_changed = Signal()
     announced = Signal(str)
     asset_requested = Signal(str)
     analysis_requested = Signal(object, object)  # a model, and a Subject or None
     run_requested = Signal(object)  # a StoredRun
+
+    entry_requested = Signal(object, object)  # a Draft that names the form, and texts to start it with
 
     def __init__(self, parent: QObject, preferences: Preferences, registry: Registry) -> None:
         super().__init__(parent)

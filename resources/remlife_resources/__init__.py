@@ -4,6 +4,7 @@ from pathlib import Path
 
 _HERE = Path(__file__).parent
 
-DEMO = _HERE / "demo"
 ICONS = _HERE / "icons"
+RULES = _HERE / "rules"
+CHECKLISTS = _HERE / "checklists.toml"
 TEMPLATES = _HERE / "templates"

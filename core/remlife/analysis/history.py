@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import datetime, time
+from datetime import date, datetime, time
 from operator import attrgetter
 
 from remlife.analysis.subject import Subject
-from remlife.sdk import AssetView, EventView, History, InputError, msg
+from remlife.due.examinations import Examinations
+from remlife.register.views import by_asset, meters_by_asset, points_by_asset
+from remlife.sdk import AssetView, EventView, History, InputError, InspectionView, msg
 from remlife_db.reader import Reader
-from remlife_db.records import Asset, Event
+from remlife_db.records import Asset, Event, Inspection
+from remlife_db.summaries import distinct_texts
 
 
 def history_of(reader: Reader, subject: Subject) -> History:
@@ -25,14 +28,13 @@ def history_of(reader: Reader, subject: Subject) -> History:
             )
         )
     group = asset.group if asset else subject.group
-    members = reader.find(Asset, group=group) if group else [asset] if asset else []
+    members = reader.glance(Asset, group=group) if group else [asset] if asset else []
     if not members:
-        known = ", ".join(sorted({name for (name,) in reader.rows(Asset, "group") if name})[:30])
+        known = ", ".join(distinct_texts(reader, Asset, "group", 30))
         raise InputError(
             msg("There is no group “{group}”; there are: {known}.", group=group, known=known or "–")
         )
-    started = [member for member in members if not member.in_service or member.in_service <= subject.as_of]
-    views = _views(reader, sorted(started, key=attrgetter("tag")), datetime.combine(subject.as_of, time.max))
+    views = _views(reader, _started(members, subject.as_of), subject.as_of)
     return History(
         as_of=subject.as_of,
         asset=views[asset.id] if asset else None,
@@ -41,32 +43,56 @@ def history_of(reader: Reader, subject: Subject) -> History:
     )
 
 
-def _views(reader: Reader, assets: Sequence[Asset], cutoff: datetime) -> dict[str, AssetView]:
-    events = defaultdict(list)
-    for event in sorted(
-        reader.find(Event, asset_id=[asset.id for asset in assets]), key=attrgetter("date", "id")
-    ):
-        if event.date <= cutoff:
-            events[event.asset_id].append(_event_view(event, cutoff))
+def _started(assets: Sequence[Asset], as_of: date) -> list[Asset]:
+    return sorted((asset for asset in assets if (asset.in_service or as_of) <= as_of), key=attrgetter("tag"))
+
+
+def _views(
+    reader: Reader, assets: Sequence[Asset], as_of: date, above: frozenset[str] = frozenset()
+) -> dict[str, AssetView]:
+    if not assets:
+        return {}
+    until, ids = datetime.combine(as_of, time.max), [asset.id for asset in assets]
+    events, inspections = by_asset(reader, Event, ids, until), by_asset(reader, Inspection, ids, until)
+    points, meters = points_by_asset(reader, ids, until), meters_by_asset(reader, assets, until)
+    examinations = Examinations(reader, assets, as_of)
+    children = _started(reader.glance(Asset, parent_id=set(ids) - above), as_of)
+    parts = defaultdict(list)
+    for child, view in zip(children, _views(reader, children, as_of, above | set(ids)).values(), strict=True):
+        parts[child.parent_id].append(view)
     return {
         asset.id: AssetView(
             tag=asset.tag,
             name=asset.name,
             type=asset.type,
+            group=asset.group,
             in_service=asset.in_service,
             observed_from=asset.observed_from,
             design_life_years=asset.design_life_years,
-            events=tuple(events[asset.id]),
+            custom=asset.custom,
+            events=tuple(_event_view(event, until) for event in events[asset.id]),
+            inspections=tuple(
+                InspectionView(kind=each.kind, date=each.date, verdict=each.verdict)
+                for each in inspections[asset.id]
+            ),
+            points=tuple(points.get(asset.id, ())),
+            meters=meters[asset.id],
+            parts=tuple(parts[asset.id]),
+            # A date that a run proposed must not feed back into runs.
+            next_examination=min(
+                (item.due for item in examinations.of(asset) if item.due and not item.record_id), default=None
+            ),
         )
         for asset in assets
     }
 
 
-def _event_view(event: Event, cutoff: datetime) -> EventView:
+def _event_view(event: Event, until: datetime) -> EventView:
     return EventView(
         kind=event.kind,
         date=event.date,
-        restored=event.restored if event.restored and event.restored <= cutoff else None,
+        restored=event.restored if event.restored and event.restored <= until else None,
         last_seen_sound=event.last_seen_sound,
+        station=event.station,
         note=event.note,
     )

@@ -10,7 +10,7 @@ from typing import Any
 from remlife.tabular.options import DATE_ORDERS, ReadOptions
 from remlife.version import program_version
 
-KIND_NAMES = ("assets", "events")
+KIND_NAMES = ("assets", "events", "inspections", "measurements", "meters", "defects")
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
@@ -29,6 +29,9 @@ def make_parser() -> argparse.ArgumentParser:
 
     command("demo", "records:demo", "fill an empty store with the demo plant")
     _import_options(command("import", "records:import_", "add records from a table, all or nothing"))
+    _export_options(command("export", "records:export", "write records to a table that imports back"))
+    _due_options(command("due", "due:due", "list what is overdue and coming, most urgent first"))
+    _rules_options(command("rules", "due:rules", "list the rule packs, or put one in use"))
     _json_option(command("models", "analyses:models", "list the models and their parameters"))
     _run_options(command("run", "analyses:run", "run a model; a run about an asset or a group is stored"))
     _certify_options(command("certify", "certificates:certify", "issue a certificate for a stored run"))
@@ -47,6 +50,30 @@ def _import_options(parser: argparse.ArgumentParser) -> None:
     _pairs(parser, "--default", "FIELD=VALUE", "the value of a field whose column is missing or blank")
     parser.add_argument("--create-assets", action="store_true", help="add an asset for each unknown tag")
     _reading_options(parser)
+
+
+def _export_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("kind", choices=KIND_NAMES)
+    parser.add_argument("file", metavar="FILE", help=".csv or .xlsx; - is CSV on standard output")
+
+
+def _due_options(parser: argparse.ArgumentParser) -> None:
+    _as_of_option(parser, "the list as it stood at the end of this day (default: today)")
+    parser.add_argument("--within", type=int, metavar="DAYS", help="leave out what falls later than this")
+    parser.add_argument(
+        "--search", default="", metavar="WORDS", help="in the tag, name, group, location or title"
+    )
+    parser.add_argument("--out", type=Path, metavar="FILE", help="save as .csv, .xlsx or .pdf")
+    _json_option(parser)
+
+
+def _rules_options(parser: argparse.ArgumentParser) -> None:
+    for flag, help in (
+        ("--use", "apply this pack to the types that it names"),
+        ("--drop", "stop applying it"),
+    ):
+        parser.add_argument(flag, action="append", default=[], metavar="PACK", help=help)
+    _json_option(parser)
 
 
 def _run_options(parser: argparse.ArgumentParser) -> None:

@@ -1,14 +1,19 @@
 """Commands on the register."""
 
 import argparse
+import sys
+from pathlib import Path
 
 from remlife.cli.console import show, show_notices
 from remlife.cli.location import store_path
 from remlife.cli.parser import read_options
 from remlife.demo import DEMO_ASSET, fill_with_demo
+from remlife.output import write_file
 from remlife.plant import Plant
+from remlife.register.exporting import export_rows
 from remlife.register.importing import ImportRequest, import_records
 from remlife.register.kinds import KINDS
+from remlife.tabular.writing import csv_text, table_bytes
 
 
 def demo(arguments: argparse.Namespace) -> None:
@@ -37,3 +42,14 @@ def import_(arguments: argparse.Namespace) -> None:
         f"{arguments.kind.capitalize()}: {counts}{created}."
         + (" Nothing was stored." if arguments.dry_run else "")
     )
+
+
+def export(arguments: argparse.Namespace) -> None:
+    with Plant.open(store_path(arguments)) as plant:
+        rows = export_rows(plant, KINDS[arguments.kind])
+    if arguments.file == "-":
+        sys.stdout.buffer.write(csv_text(rows).encode())  # UTF-8, whatever the console's code page
+        return
+    path = Path(arguments.file)
+    write_file(path, table_bytes(path, rows, arguments.kind))
+    show(f"{arguments.kind.capitalize()}: {len(rows) - 1} written to {path}.")

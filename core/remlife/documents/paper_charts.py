@@ -46,7 +46,7 @@ def chart_image(
         drawn = [(_draw(axes, chart, layer), say(layer.label)) for layer in chart.layers]
         for name, side, most in (("x", axes.xaxis, 10), ("y", axes.yaxis, 9)):
             axis, (low, high) = getattr(chart, name), standalone[name] if standalone else view(chart, name)
-            marks = ticks(axis, low, high, most)
+            marks = ticks(axis, low, high, most, say)
             side.set_ticks([place for place, _ in marks], [text for _, text in marks])
             side.set_label_text(say.with_unit(axis.label, axis.unit))
             axes.set(**{f"{name}lim": (low, high)})

@@ -1,15 +1,21 @@
 """Typst turns a template and JSON into a PDF. Users' text arrives as data, so it is never markup."""
 
+import io
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
 from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import typst
 
 from remlife.sdk import InputError, msg
 from remlife_resources import TEMPLATES
+
+_ONE_PAGE = """#set page(width: auto, height: auto, margin: 0pt)
+#image("shown.pdf", page: int(sys.inputs.page))"""
 
 
 @cache
@@ -41,3 +47,17 @@ def _compile(
     )
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def page_pictures(pdf: bytes, pixels_per_inch: int) -> Iterator[bytes]:
+    """Each page of a PDF as PNG, for the screen and the printer."""
+    from pyhanko.pdf_utils.reader import PdfFileReader
+
+    with TemporaryDirectory() as folder:
+        Path(folder, "shown.pdf").write_bytes(pdf)
+        source = Path(folder, "page.typ")
+        source.write_text(_ONE_PAGE)
+        compiler = typst.Compiler(source, root=Path(folder), font_paths=_fonts(False))
+        for page in range(1, PdfFileReader(io.BytesIO(pdf)).root["/Pages"]["/Count"] + 1):
+            picture = compiler.compile(format="png", ppi=pixels_per_inch, sys_inputs={"page": str(page)})
+            yield picture[0] if isinstance(picture, list) else picture or b""

@@ -1,16 +1,23 @@
 """What the window shows of a plant, an asset and a group."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from operator import attrgetter
 from pathlib import Path
+from typing import TypeVar
 
+from remlife.due.items import DueItem
+from remlife.due.listing import due_within
 from remlife.plant import Plant, put_setting, setting
-from remlife.sdk import YEAR, Label, msg
+from remlife.register.views import meters_by_asset, points_by_asset
+from remlife.sdk import YEAR, Label, MeasuredPoint, Meter, msg
 from remlife.sdk.history import LIFE_ENDING_EVENTS
 from remlife_db.reader import Reader
-from remlife_db.records import Asset, Certificate, Event, StoredRun
+from remlife_db.records import HISTORY_TYPES, Asset, Certificate, Dated, Event, Record, StoredRun
+from remlife_db.summaries import distinct_texts
+
+R = TypeVar("R", bound=Record)
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,8 @@ class AssetStatus:
 
     @property
     def state(self) -> Label:
+        if self.asset.voided:
+            return msg("Voided")
         if self.end is not None:
             return msg("Limit state") if self.end.kind == "limit_state" else msg("Retired")
         if self.asset.in_service and self.asset.in_service > date.today():
@@ -42,14 +51,17 @@ class AssetStatus:
 
 @dataclass(frozen=True)
 class Dossier:
-    """An asset or a group with all that is recorded of it, newest first."""
+    """An asset or a group with all that is recorded of it, newest first. `history` has voided records too."""
 
     status: AssetStatus | None
     parent: Asset | None
     members: Sequence[AssetStatus]
-    events: Sequence[Event]
     runs: Sequence[StoredRun]
     certificates: Sequence[Certificate]
+    history: Sequence[Dated] = ()
+    points: Sequence[MeasuredPoint] = ()
+    meters: Mapping[str, Meter] = field(default_factory=dict)
+    due: Sequence[DueItem] = ()
 
 
 def identity(reader: Reader) -> Identity:
@@ -74,27 +86,47 @@ def statuses(reader: Reader, assets: Sequence[Asset]) -> list[AssetStatus]:
     return [AssetStatus(asset, ends.get(asset.id)) for asset in sorted(assets, key=attrgetter("tag"))]
 
 
-def all_assets(plant: Plant) -> list[AssetStatus]:
+def all_assets(plant: Plant, voided: bool = False) -> list[AssetStatus]:
     with plant.read() as reader:
-        return statuses(reader, reader.find(Asset))
+        return statuses(reader, reader.glance(Asset, voided=voided))
+
+
+def record_by_id(plant: Plant, kind: type[R], record_id: str) -> R | None:
+    with plant.read() as reader:
+        return reader.get(kind, record_id)
+
+
+def usual_texts(plant: Plant, kind: type[Record], name: str) -> list[str]:
+    """What a field has held so far, to offer as the user types."""
+    with plant.read() as reader:
+        return distinct_texts(reader, kind, name)
 
 
 def asset_dossier(plant: Plant, asset_id: str) -> Dossier:
+    tonight = datetime.combine(date.today(), time.max)
     with plant.read() as reader:
         (asset,) = reader.find(Asset, id=asset_id, voided=(False, True))
+        history = [
+            each
+            for kind in HISTORY_TYPES
+            for each in reader.find(kind, asset_id=asset_id, voided=(False, True))
+        ]
         return Dossier(
             statuses(reader, [asset])[0],
             reader.get(Asset, asset.parent_id) if asset.parent_id else None,
-            statuses(reader, reader.find(Asset, parent_id=asset_id)),
-            sorted(reader.find(Event, asset_id=asset_id), key=attrgetter("date"), reverse=True),
+            statuses(reader, reader.glance(Asset, parent_id=asset_id)),
             *_papers(reader, asset_id=asset_id),
+            history=sorted(history, key=attrgetter("date"), reverse=True),
+            points=points_by_asset(reader, [asset_id], tonight).get(asset_id, ()),
+            meters=meters_by_asset(reader, [asset], tonight)[asset_id],
+            due=due_within(reader, date.today(), asset_id).items,
         )
 
 
 def group_dossier(plant: Plant, group: str) -> Dossier:
     with plant.read() as reader:
-        members = statuses(reader, reader.find(Asset, group=group))
-        return Dossier(None, None, members, [], *_papers(reader, asset_id=None, group=group))
+        members = statuses(reader, reader.glance(Asset, group=group))
+        return Dossier(None, None, members, *_papers(reader, asset_id=None, group=group))
 
 
 def _papers(reader: Reader, **about: str | None) -> tuple[list[StoredRun], list[Certificate]]:

@@ -8,7 +8,6 @@ from remlife.register.importing import ImportReport, ImportRequest, import_table
 from remlife.sdk import InputError
 from remlife.tabular.layout import Layout, match_columns
 from remlife.tabular.options import Unsettled
-from remlife.tabular.reading import open_table, read_table
 
 
 @dataclass
@@ -23,14 +22,14 @@ class Preview:
 
 
 def preview_import(plant: Plant, request: ImportRequest) -> Preview:
-    preview, fields = Preview(), request.kind.fields
+    preview = Preview()
     try:
-        grid, preview.layout = open_table(request.source, fields, request.options, request.mapping)
+        grid, preview.layout = request.open()
         preview.sheets = grid.sheets
-        places = match_columns(preview.layout.headers, fields, request.mapping)
+        request = request.suited_to(preview.layout.headers)
+        places = match_columns(preview.layout.headers, request.fields, request.mapping)
         preview.fields = {place: name for name, place in places.items()}
-        table = read_table(grid, preview.layout, fields, request.options, request.mapping, request.defaults)
-        preview.report = import_table(plant, request, table, dry_run=True)
+        preview.report = import_table(plant, request, request.read(grid, preview.layout), dry_run=True)
     except InputError as refusal:
         preview.refusal = refusal
         if isinstance(refusal, Unsettled) and refusal.sheets:

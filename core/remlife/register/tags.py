@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from remlife.sdk import InputError, Text, msg
+from remlife.sdk import InputError, Notice, Text, msg
 from remlife_db.reader import Reader
 from remlife_db.records import Asset
 
@@ -36,3 +36,17 @@ def asset_with_tag(reader: Reader, tag: str) -> Asset:
         return asset
     twins = by_look(known for (known,) in reader.rows(Asset, "tag"))
     raise InputError(unknown_tag(tag, twins.get(look_of(tag))))
+
+
+def twin_notice(new: Iterable[str], stored: Iterable[str]) -> list[Notice]:
+    """A warning if a new tag looks like another, as K-1 does like k01."""
+    seen = by_look(stored) if new else {}
+    for tag in new:
+        if (twin := seen.setdefault(look_of(tag), tag)) != tag:
+            return [
+                Notice(
+                    "tags_alike",
+                    msg("The tags “{tag}” and “{twin}” look alike, and are two assets.", tag=tag, twin=twin),
+                )
+            ]
+    return []

@@ -4,10 +4,11 @@ from remlife.sdk.charts import Axis, Band, Bars, Chart, Line, Marker, Points
 from remlife.sdk.columns import CodeColumn, NumberColumn, TextColumn
 from remlife.sdk.contract import check_model
 from remlife.sdk.errors import Cancelled, InputError, Problem
-from remlife.sdk.history import YEAR, AssetView, EventView, History, Prefill
+from remlife.sdk.history import YEAR, AssetView, EventView, History, InspectionView, Prefill
 from remlife.sdk.model import CONTRACT_VERSION, Model, Progress
 from remlife.sdk.numbers import round_down
 from remlife.sdk.parameters import Parameters, parameter
+from remlife.sdk.readings import MeasuredPoint, Meter, Reading
 from remlife.sdk.result import Figure, Heading, Notice, Result, ResultTable, Step
 from remlife.sdk.table import Table
 from remlife.sdk.text import Label, Text, msg, msg_plural
@@ -27,9 +28,12 @@ __all__ = [
     "Heading",
     "History",
     "InputError",
+    "InspectionView",
     "Label",
     "Line",
     "Marker",
+    "MeasuredPoint",
+    "Meter",
     "Model",
     "Notice",
     "NumberColumn",
@@ -38,6 +42,7 @@ __all__ = [
     "Prefill",
     "Problem",
     "Progress",
+    "Reading",
     "Result",
     "ResultTable",
     "Step",

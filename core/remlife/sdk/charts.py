@@ -14,19 +14,22 @@ Numbers: TypeAlias = Annotated[
     Sequence[float] | NDArray[np.float64],
     GetPydanticSchema(lambda _source, handler: handler(tuple[float, ...])),
 ]
-Scale: TypeAlias = Literal["linear", "log", "weibull"]
+Scale: TypeAlias = Literal["linear", "log", "weibull", "date"]
 Colour: TypeAlias = Literal["blue", "orange", "green", "red", "purple", "grey"]
 
 
 @dataclass(frozen=True)
 class Axis:
-    """`weibull` is probability paper: a share p stands at ln(-ln(1 - p))."""
+    """`weibull` is probability paper: a share p stands at ln(-ln(1 - p)). `date` counts days as
+    `date.toordinal` does. With `names`, the values 0, 1, 2… stand for those names.
+    """
 
     label: Label
     unit: Label = field(default="", kw_only=True)
     scale: Scale = field(default="linear", kw_only=True)
     percent: bool = field(default=False, kw_only=True)
     span: tuple[float, float] | None = field(default=None, kw_only=True)
+    names: Sequence[Label] = field(default=(), kw_only=True)
 
 
 def _freeze(layer: object, *names: str) -> None:

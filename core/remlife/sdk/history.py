@@ -1,10 +1,11 @@
 """The read-only view of a plant's history that a model fills its parameters from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
 from typing import Any
 
+from remlife.sdk.readings import MeasuredPoint, Meter, as_moment
 from remlife.sdk.result import Notice
 from remlife.sdk.text import Label
 
@@ -12,32 +13,49 @@ YEAR = timedelta(days=365.25)
 LIFE_ENDING_EVENTS = ("limit_state", "retired")
 
 
-def as_moment(day: date) -> datetime:
-    return day if isinstance(day, datetime) else datetime.combine(day, time())
-
-
 @dataclass(frozen=True, kw_only=True)
 class EventView:
-    """`kind` is `failure`, `repair`, `maintenance`, `limit_state` or `retired`."""
+    """`kind` is `failure`, `repair`, `maintenance`, `overhaul`, `limit_state` or `retired`."""
 
     kind: str
     date: datetime
     restored: datetime | None = None
     last_seen_sound: datetime | None = None
+    station: str = ""
     note: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
+class InspectionView:
+    """`verdict` is `fit`, `restricted` or `unfit`."""
+
+    kind: str
+    date: datetime
+    verdict: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class AssetView:
-    """An asset with its events, oldest first."""
+    """An asset with its records, oldest first, and its parts.
+
+    `meters` is by unit: `hours`, `cycles` or `km`. A part with no meter runs on its parent's.
+    `next_examination` is the earliest date that its schedules give, and may have passed.
+    """
 
     tag: str
     name: str = ""
     type: str = ""
+    group: str = ""
     in_service: date | None = None
     observed_from: date | None = None
     design_life_years: float | None = None
+    custom: Mapping[str, str] = field(default_factory=dict)
     events: Sequence[EventView] = ()
+    inspections: Sequence[InspectionView] = ()
+    points: Sequence[MeasuredPoint] = ()
+    meters: Mapping[str, Meter] = field(default_factory=dict)
+    parts: Sequence["AssetView"] = ()
+    next_examination: date | None = None
 
     @property
     def end_of_life(self) -> EventView | None:

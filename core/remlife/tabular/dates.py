@@ -89,6 +89,10 @@ class DateColumn:
             return msg("the year {year} cannot be right", year=moment.year)
         return moment
 
+    def day_of(self, cell: Any) -> date | Text | None:
+        moment = self.moment_of(cell)
+        return moment.date() if isinstance(moment, datetime) else moment
+
     def _take(self, cell: Any) -> None:
         if isinstance(cell, str) and _PLAIN_ISO.fullmatch(cell):
             self._plain[cell] = datetime.fromisoformat(cell)

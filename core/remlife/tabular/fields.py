@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias
 from remlife.sdk import Label
 from remlife.sdk.columns import cell_text
 
-FieldKind: TypeAlias = Literal["text", "number", "date", "moment", "choice", "raw"]
+FieldKind: TypeAlias = Literal["text", "number", "date", "moment", "choice", "flag", "lines", "raw"]
 _SEPARATORS = re.compile(r"[\W_]+")
 _BRACKETED_END = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")
 
@@ -26,6 +26,7 @@ class Field:
 
     `any_unit` says that a bracket after the header, such as “(hours)”, may be passed over; for a
     number in a fixed unit it may not. `ahead` marks a date that may well lie in the future.
+    A text field's `choices` are its usual values. A `lines` field holds a small table of `columns`.
     """
 
     name: str
@@ -37,6 +38,16 @@ class Field:
     any_unit: bool = field(default=False, kw_only=True)
     ahead: bool = field(default=False, kw_only=True)
     help: Label = field(default="", kw_only=True)
+    columns: Sequence["Field"] = field(default=(), kw_only=True)
+    filled_by: str = field(default="", kw_only=True)
+
+    def codes(self) -> dict[str, str]:
+        """Each choice's code, by the folded words that name it."""
+        return {
+            folded(word): code
+            for code, choice in self.choices.items()
+            for word in (code, str(choice.label), *choice.words)
+        }
 
     def headers(self) -> list[str]:
         return [folded(name) for name in (self.name, str(self.title), *self.aliases)]
@@ -50,6 +61,10 @@ class Field:
         if bare in known and (self.kind != "number" or self.any_unit):
             return len(known) + known.index(bare)
         return None
+
+
+def words(text: str) -> tuple[str, ...]:
+    return tuple(text.split("; "))
 
 
 def folded(cell: Any) -> str:

@@ -1,28 +1,20 @@
 """From a file or a paste to typed values by field, with every bad cell named."""
 
-import re
-import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
 from remlife.sdk import InputError, Notice, Problem, Text, msg
-from remlife.sdk.columns import cell_text
-from remlife.sdk.text import format_moment
+from remlife.sdk.limits import typed_number
+from remlife.tabular.cells import cell_reader
 from remlife.tabular.dates import DateColumn
-from remlife.tabular.fields import Field, folded
+from remlife.tabular.fields import Field
 from remlife.tabular.grid import Grid, grid_of_file, grid_of_text
 from remlife.tabular.layout import IGNORE, Layout, find_layout, header_score, match_columns
-from remlife.tabular.numbers import decimal_mark, number_of
-from remlife.tabular.options import ReadOptions
-
-# Exports put an apostrophe before text that a spreadsheet would take for a formula.
-_GUARDED_TEXT = re.compile(r"'+[=+\-@]")
-# Tags that look the same must be the same: invisible marks go, and no-break spaces become plain.
-_INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
+from remlife.tabular.numbers import decimal_mark
+from remlife.tabular.options import ReadOptions, Unsettled
 
 
 @dataclass(frozen=True)
@@ -116,9 +108,19 @@ def typed_value(field: Field, text: str, options: ReadOptions | None = None) -> 
     options = options or ReadOptions()
     table = ReadTable([0], {field.name: field.name})
     try:
-        if field.kind == "number":
-            options = replace(options, decimal=decimal_mark({field.name: [text]}, [0], ","))
-        _read_column(table, field, [text], None, options, None)
+        cell = typed_number(text) if field.kind == "number" and text.strip() else text
+        if isinstance(cell, Text):
+            raise InputError(cell)
+        _read_column(table, field, [cell], None, options, None)
+    except Unsettled:
+        table.problems.append(
+            Problem(
+                msg(
+                    "day and month cannot be told apart in “{text}”; write it as 2026-01-31 or 31.01.2026",
+                    text=text,
+                )
+            )
+        )
     except InputError as error:
         table.problems += error.problems
     if table.problems:
@@ -135,7 +137,12 @@ def _read_column(
     delimiter: str | None,
 ) -> None:
     header = table.headers[field.name]
-    convert = _converter(table, field, cells, options, delimiter)
+    if field.kind in ("date", "moment"):
+        dates = DateColumn(header, cells, table.row_numbers, options.date_order, field.ahead)
+        table.notices += dates.notices
+        convert: Callable[[Any], Any] = dates.moment_of if field.kind == "moment" else dates.day_of
+    else:
+        convert = cell_reader(field, options.decimal or ".", is_delimited=delimiter is not None)
     # Plants repeat their dates, tags and codes, so each distinct cell is read once.
     known = {cell: convert(cell) for cell in set(cells)}
     blank = msg("a value is needed") if default is None and field.required else default
@@ -147,57 +154,3 @@ def _read_column(
         ]
         known.update(dict.fromkeys(refused))
     table.values[field.name] = list(map(known.__getitem__, cells))
-
-
-def _converter(
-    table: ReadTable, field: Field, cells: Sequence[Any], options: ReadOptions, delimiter: str | None
-) -> Callable[[Any], Any]:
-    if field.kind == "number":
-        return lambda cell: number_of(cell, options.decimal or ".")
-    if field.kind in ("date", "moment"):
-        dates = DateColumn(
-            table.headers[field.name], cells, table.row_numbers, options.date_order, field.ahead
-        )
-        table.notices += dates.notices
-        return dates.moment_of if field.kind == "moment" else lambda cell: _day(dates.moment_of(cell))
-    if field.kind == "choice":
-        return _choice_reader(field)
-    if field.kind == "raw":
-        return lambda cell: cell
-    return _text_of_delimited if delimiter else _text
-
-
-def _day(moment: Any) -> Any:
-    return moment.date() if isinstance(moment, datetime) else moment
-
-
-def _text(cell: Any) -> str | None:
-    if isinstance(cell, date):
-        return format_moment(cell) if isinstance(cell, datetime) else cell.isoformat()
-    text = cell.strip() if type(cell) is str else cell_text(cell)
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
-    return (text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text) or None
-
-
-def _text_of_delimited(cell: str) -> str | None:
-    text = _text(cell)
-    return text[1:] if text and text[0] == "'" and _GUARDED_TEXT.match(text) else text
-
-
-def _choice_reader(field: Field) -> Callable[[Any], str | Text | None]:
-    codes = {
-        folded(word): code
-        for code, choice in field.choices.items()
-        for word in (code, str(choice.label), *choice.words)
-    }
-
-    def read(cell: Any) -> str | Text | None:
-        if not cell_text(cell):
-            return None
-        refusal = msg(
-            "“{text}” is not one of: {choices}", text=cell_text(cell), choices=", ".join(field.choices)
-        )
-        return codes.get(folded(cell), refusal)
-
-    return read

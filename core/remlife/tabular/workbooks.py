@@ -2,12 +2,15 @@
 
 import io
 import zipfile
+import zlib
 from collections.abc import Sequence
+from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from remlife.sdk import InputError, Notice, msg
 from remlife.tabular.grid import MOST_BYTES, MOST_ROWS, ROWS_BEFORE_HEADER, Grid, HeaderScore, too_many_rows
+from remlife.tabular.leading_zeros import restore_leading_zeros
 from remlife.tabular.options import Unsettled
 
 _MOST_UNPACKED_BYTES = 5 * MOST_BYTES
@@ -17,8 +20,11 @@ def grid_of_workbook(data: bytes, score: HeaderScore, wanted: str | None) -> Gri
     try:
         _require_modest(data)
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            return _chosen_sheet(book, score, wanted)
-    except (CalamineError, zipfile.BadZipFile, OSError) as error:
+            grid = _chosen_sheet(book, score, wanted)
+        if grid.sheet and data.startswith(b"PK"):
+            restore_leading_zeros(data, grid.sheet, grid.rows)
+        return grid
+    except (CalamineError, zipfile.BadZipFile, OSError, ParseError, zlib.error) as error:
         raise InputError(
             msg(
                 "the workbook is damaged, has a password, or is not XLSX, XLS or ODS ({cause})",

@@ -4,12 +4,24 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from datetime import date, datetime
+from pathlib import Path
 from typing import Any
 
-from remlife.sdk.text import format_moment
+from remlife.sdk import InputError, msg
+from remlife.tabular.cells import plain_text
 
 _FORMULA_LIKE = re.compile(r"'*[=+\-@]")
+
+
+def table_bytes(path: Path, rows: Sequence[Sequence[Any]], title: str) -> bytes:
+    """The file that the path's suffix asks for. The first row is the header."""
+    if path.suffix.lower() == ".xlsx":
+        from remlife.tabular.xlsx_writing import xlsx_bytes
+
+        return xlsx_bytes(rows, title)
+    if path.suffix.lower() == ".csv":
+        return csv_bytes(rows)
+    raise InputError(msg("{path} must end in .csv or .xlsx", path=path.name))
 
 
 def csv_bytes(rows: Iterable[Sequence[Any]]) -> bytes:
@@ -23,12 +35,8 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     return text.getvalue()
 
 
-def _csv_cell(cell: Any) -> Any:
-    if isinstance(cell, str):
-        return guarded(cell)
-    if isinstance(cell, date):
-        return format_moment(cell) if isinstance(cell, datetime) else cell.isoformat()
-    return repr(cell).removesuffix(".0") if isinstance(cell, float) else cell
+def _csv_cell(cell: Any) -> str:
+    return guarded(cell) if isinstance(cell, str) else plain_text(cell)
 
 
 def guarded(text: str) -> str:

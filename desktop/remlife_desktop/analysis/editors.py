@@ -2,14 +2,14 @@
 
 from typing import Any, TypeAlias
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from remlife.analysis.presenting import parameter_text
 from remlife.sdk.parameters import ParameterInfo
 from remlife_desktop.analysis.table_editor import TableEditor
 from remlife_desktop.language import language, say, tr
+from remlife_desktop.widgets.choice_box import ChoiceBox
 
 
 class LineEditor(QLineEdit):
@@ -44,16 +44,12 @@ class LineEditor(QLineEdit):
         )
 
 
-class ChoiceEditor(QComboBox):
+class ChoiceEditor(ChoiceBox):
     edited = Signal()
 
     def __init__(self, info: ParameterInfo) -> None:
-        super().__init__()
-        if info.default is None:
-            self.addItem(tr("not set"), None)
-        for value, name in info.choices.items():
-            self.addItem(say(name), value)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        unset = {None: tr("not set")} if info.default is None else {}
+        super().__init__({**unset, **{value: say(name) for value, name in info.choices.items()}})
         self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.activated.connect(self.edited)
 
@@ -61,10 +57,7 @@ class ChoiceEditor(QComboBox):
         return self.currentData()
 
     def display(self, value: Any) -> None:
-        self.setCurrentIndex(max(self.findData(value), 0))
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # scrolling the form must not change an input
+        self.choose(value)
 
 
 class FlagEditor(QCheckBox):

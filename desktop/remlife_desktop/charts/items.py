@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 from remlife.scales import position, ticks
 from remlife.sdk import Axis, Band, Bars, Chart, Line, Marker, Points
 from remlife.sdk.charts import Layer
+from remlife_desktop.language import language
 from remlife_desktop.theme import look
 
 
@@ -61,10 +62,14 @@ class ScaledAxis(pg.AxisItem):  # type: ignore[misc]
         self.enableAutoSIPrefix(False)
         self.setStyle(hideOverlappingLabels=False)
 
+    def boundingRect(self) -> Any:
+        """With a grid, pyqtgraph leaves no room for the labels at the ends, and drops them."""
+        return super().boundingRect().adjusted(-12, -9, 12, 9)
+
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
         height = pg.QtGui.QFontMetrics(self.font()).height()
-        room = height * (5.5 if self.orientation == "bottom" else 1.9)
-        self._labels = dict(ticks(self.axis, low, high, int(pixels / room)))
+        room = height * (1.9 if self.orientation == "left" else 7 if self.axis.scale == "date" else 5.5)
+        self._labels = dict(ticks(self.axis, low, high, int(pixels / room), language()))
         return [(1.0, list(self._labels))]
 
     def tickStrings(self, places: list[float], scale: float, spacing: float) -> list[str]:

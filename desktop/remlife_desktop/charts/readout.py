@@ -7,7 +7,7 @@ import numpy as np
 from remlife.scales import position, reading, value_at
 from remlife.sdk import Axis, Band, Bars, Chart, Line, Points
 from remlife.sdk.charts import Layer, Numbers
-from remlife_desktop.language import say
+from remlife_desktop.language import language, say
 
 _MOST_LAYERS = 4
 
@@ -23,7 +23,7 @@ def readout(chart: Chart, layers: Sequence[Layer], x: float, y: float, reach: tu
 
 
 def _value(axis: Axis, place: float) -> str:
-    return f"{reading(axis, value_at(axis, place), 3)} {say(axis.unit)}".strip()
+    return f"{reading(axis, value_at(axis, place), language(), 3)} {say(axis.unit)}".strip()
 
 
 def _of_layer(chart: Chart, layer: Layer, x: float, y: float, reach: tuple[float, float]) -> str | None:

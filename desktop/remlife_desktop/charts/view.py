@@ -20,16 +20,17 @@ from remlife_desktop.charts.readout import readout
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.theme import look
 from remlife_desktop.widgets.dialogs import choose_new_file, refusals_shown
-from remlife_desktop.widgets.layouts import column, row
+from remlife_desktop.widgets.layouts import column, panel, row
 from remlife_desktop.widgets.text import button, label, tooltip
 
 _LEGEND_SPACING = 46
 
 
 class ChartView(QWidget):
-    def __init__(self, chart: Chart) -> None:
+    def __init__(self, chart: Chart, bare: bool = False) -> None:
+        """A `bare` chart has no legend, axis titles or buttons."""
         super().__init__()
-        self.chart = chart
+        self.chart, self._is_bare = chart, bare
         self._drawn: list[tuple[Layer, Any]] = []
         self._is_zoomed = self._needs_drawing = False
         self._legend: Any = None
@@ -57,7 +58,8 @@ class ChartView(QWidget):
         self._reset = button(tr("Reset zoom"), self.reset_zoom, name="reset_zoom")
         self._reset.setToolTip(tooltip(tr("Turn the wheel to zoom, drag to move, double-click to reset.")))
         footer = row(self.readout, self._reset, self._export_button(), grow=self.readout, margin=4)
-        self.setLayout(column(self.canvas, footer, spacing=0, grow=self.canvas))
+        self.setLayout(column(self.canvas, below := panel(footer), spacing=0, grow=self.canvas))
+        below.setVisible(not bare)
         self.show_chart(chart)
 
     def _export_button(self) -> QPushButton:
@@ -101,6 +103,7 @@ class ChartView(QWidget):
             item.setLabel(
                 html.escape(language().with_unit(item.axis.label, item.axis.unit)), color=colours.text
             )
+            item.showLabel(not self._is_bare)
         for line in self._crosshair:
             line.setPen(pg.mkPen(colours.muted, width=1))
         self._draw_legend()
@@ -109,6 +112,8 @@ class ChartView(QWidget):
             self.reset_zoom()
 
     def _draw_legend(self) -> None:
+        if self._is_bare:
+            return
         named = [(layer, item) for layer, item in self._drawn if say(layer.label)]
         if self._legend is not None:
             self.canvas.ci.removeItem(self._legend)
@@ -117,7 +122,7 @@ class ChartView(QWidget):
             self.fontMetrics().horizontalAdvance(say(layer.label)) + _LEGEND_SPACING for layer, _ in named
         ]
         room = self.width() - 30
-        columns = len(named) if sum(widths) <= room else room // max(widths)
+        columns = len(named) if sum(widths) <= room else room // max(widths, default=1)
         size = f"{self.font().pointSizeF():.1f}pt"
         self._legend = pg.LegendItem(
             frame=False, colCount=max(columns, 1), labelTextColor=look().text, labelTextSize=size
@@ -156,6 +161,9 @@ class ChartView(QWidget):
         self.readout.setText(
             readout(self.chart, self._visible_layers(), point.x(), point.y(), (9 * width, 9 * height))
         )
+
+        if self._is_bare:
+            self.canvas.setToolTip(tooltip(self.readout.text()))
 
     def _point_away(self) -> None:
         for line in self._crosshair:

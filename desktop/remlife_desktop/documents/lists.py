@@ -1,38 +1,12 @@
 """The saved runs and the certificates of an asset or a group."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
-
-from PySide6.QtWidgets import QWidget
-
 from remlife.analysis.runs import conclusion_of, title_of
 from remlife.documents.issuing import local_day
 from remlife_desktop.documents.files import save_certificate, view_certificate
 from remlife_desktop.language import say, tr
-from remlife_desktop.widgets.layouts import STRETCH, column, row
+from remlife_desktop.widgets.action_list import ActionList
 from remlife_desktop.widgets.list_view import ListColumn, ListView
-from remlife_desktop.widgets.text import button
 from remlife_desktop.workspace import Workspace
-
-
-class ActionList(QWidget):
-    """A list with buttons that act on the chosen item. Enter or a double click does what the first does."""
-
-    def __init__(self, view: ListView, actions: Sequence[tuple[str, str, Callable[[Any], object]]]) -> None:
-        super().__init__()
-        self.view = view
-        self._buttons = [
-            button(text, lambda act=act: act(view.selected()), name=name)  # type: ignore[misc]
-            for name, text, act in actions
-        ]
-        view.opened.connect(actions[0][2])
-        view.selection_changed.connect(self._enable)
-        self.setLayout(column(view, row(*self._buttons, STRETCH), margin=6))
-        self._enable()
-
-    def _enable(self) -> None:
-        for each in self._buttons:
-            each.setEnabled(self.view.selected() is not None)
 
 
 def run_list(workspace: Workspace) -> ActionList:

@@ -1,116 +1,140 @@
-"""An asset's or a group's page: its facts, history, analyses and certificates."""
+"""An asset's or a group's page: its facts, history, measurements, schedules, analyses and certificates."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QMenu, QPushButton, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QTabWidget, QWidget
 
 from remlife.analysis.subject import Subject
-from remlife.records import Event
-from remlife.register.kinds import ASSETS, EVENT_KINDS
-from remlife.register.overview import AssetStatus, Dossier, asset_dossier, group_dossier
+from remlife.due.items import STATES
+from remlife.records import Asset
+from remlife.register.drafts import Draft
+from remlife.register.kinds import ASSETS, DEFECTS, EVENTS, INSPECTIONS, MEASUREMENTS, METERS, RecordKind
+from remlife.register.kinds.events import METER_UNITS
+from remlife.register.overview import Dossier, asset_dossier, group_dossier
+from remlife.register.record_cells import shown
 from remlife.sdk import Model
-from remlife.sdk.numbers import format_number
-from remlife.sdk.text import format_moment
 from remlife_desktop.documents.lists import certificate_list, run_list
-from remlife_desktop.language import say, tr, tr_plural
-from remlife_desktop.register.tree_model import natural
+from remlife_desktop.due.item_list import due_item_list
+from remlife_desktop.due.schedules_dialog import SchedulesDialog
+from remlife_desktop.entry.changes import ask_to_void, show_trail
+from remlife_desktop.entry.forms import correction_of
+from remlife_desktop.language import language, say, tr, tr_plural
+from remlife_desktop.register.asset_list import age_text, asset_list
+from remlife_desktop.register.history_tab import HistoryTab
+from remlife_desktop.register.trends_tab import TrendsTab
+from remlife_desktop.widgets.dialogs import first_lines, refusals_shown
 from remlife_desktop.widgets.layouts import clear, column, row
-from remlife_desktop.widgets.list_view import ListColumn, ListView
-from remlife_desktop.widgets.text import button, caption, label, named, tooltip
+from remlife_desktop.widgets.text import button, caption, label, menu_button, named, show_if_any, tooltip
 from remlife_desktop.workspace import Workspace
 
 _FACTS_PER_ROW = 5
-
-
-def asset_list(empty_text: str, name: str) -> ListView:
-    columns = [
-        ListColumn(
-            tr("Tag"), lambda status: status.asset.tag, order=lambda status: natural(status.asset.tag)
-        ),
-        ListColumn(tr("Name"), lambda status: status.asset.name),
-        ListColumn(tr("Type"), lambda status: status.asset.type),
-        ListColumn(tr("In service since"), lambda status: str(status.asset.in_service or "")),
-        ListColumn(tr("Age, years"), _age, numeric=True, order=lambda status: status.age_years or 0),
-        ListColumn(tr("State"), lambda status: say(status.state)),
-    ]
-    return ListView(columns, empty_text, name, tone=lambda status: "muted" if status.end else "")
-
-
-def _age(status: AssetStatus) -> str:
-    return "" if status.age_years is None else format_number(status.age_years, 3)
-
-
-def _history_list() -> ListView:
-    columns = [
-        ListColumn(tr("Date"), lambda event: format_moment(event.date)),
-        ListColumn(tr("Event"), lambda event: say(EVENT_KINDS[event.kind].label)),
-        ListColumn(tr("Restored"), lambda event: format_moment(event.restored) if event.restored else ""),
-        ListColumn(
-            tr("Stopped, hours"), _stopped, numeric=True, order=lambda event: _hours_stopped(event) or 0
-        ),
-        ListColumn(tr("Note"), lambda event: event.note),
-    ]
-    empty = tr("Nothing is recorded yet. Bring in its events with File > Import.")
-    return ListView(
-        columns, empty, "history", tone=lambda event: "error" if event.kind == "limit_state" else ""
-    )
-
-
-def _hours_stopped(event: Event) -> float | None:
-    return (event.restored - event.date).total_seconds() / 3600 if event.restored else None
-
-
-def _stopped(event: Event) -> str:
-    hours = _hours_stopped(event)
-    return "" if hours is None else format_number(hours, 3)
+Entry: TypeAlias = tuple[str, str, str, Callable[[], object]]
+"""A menu entry: its name, text, shortcut and action."""
 
 
 class AssetPage(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
+        self.asset: Asset | None = None
         self._asset_id: str | None = None
         self._group = self.title = ""
         self._title = label(role="title", wrap=True, name="asset_title")
         self._state = label(role="muted", wrap=True, name="asset_state")
+        self._alarm = label(role="refusal", wrap=True, name="asset_alarm")
         self._facts = QGridLayout()
         self._facts.setContentsMargins(12, 8, 12, 8)
         self._facts.setHorizontalSpacing(16)
         self._card = QFrame()
         self._card.setProperty("role", "card")
         self._card.setLayout(self._facts)
-        self._history = _history_list()
+        self._lay_out_tabs()
+        self._record = menu_button(
+            tr("Record"), [(text, do) for _, text, _, do in self.additions()], name="record"
+        )
+        self._change = menu_button(
+            tr("Change"), [(text, do) for _, text, _, do in self.changes()], name="change"
+        )
+        self._analyse = self._analyse_button()
+        names = column(self._title, self._state, spacing=0)
+        header = row(names, self._record, self._change, self._analyse, grow=names)
+        self.setLayout(
+            column(header, self._alarm, self._card, self.tabs, margin=12, spacing=8, grow=self.tabs)
+        )
+
+    def _lay_out_tabs(self) -> None:
+        workspace = self._workspace
+        self._history, self._trends = HistoryTab(workspace), TrendsTab()
+        schedules = button(tr("Schedules…"), self._edit_schedules, name="schedules")
+        self._due = due_item_list(
+            workspace,
+            "asset_due",
+            tr("Nothing is due. Use Schedules to choose the rules that this asset keeps."),
+            [schedules],
+            whole_plant=False,
+        )
         self._members = asset_list(tr("No parts are recorded."), "members")
         self._members.opened.connect(lambda status: workspace.asset_requested.emit(status.asset.id))
         self._runs, self._certificates = run_list(workspace), certificate_list(workspace)
         self.tabs = named(QTabWidget(), "asset_tabs")
-        for page in (self._history, self._members, self._runs, self._certificates):
+        for page in (self._history, self._trends, self._due, self._members, self._runs, self._certificates):
             self.tabs.addTab(page, "")
-        names = column(self._title, self._state, spacing=0)
-        header = row(names, self._analyse_button(), grow=names)
-        self.setLayout(column(header, self._card, self.tabs, margin=12, spacing=10, grow=self.tabs))
+
+    def additions(self) -> list[Entry]:
+        kinds = [
+            (INSPECTIONS, tr("&Inspection…"), "F6"),
+            (EVENTS, tr("Failure, repair or other &event…"), "F7"),
+            (METERS, tr("&Meter reading…"), "F8"),
+            (DEFECTS, tr("&Defect…"), "F9"),
+            (MEASUREMENTS, tr("Single mea&surement…"), ""),
+            (ASSETS, tr("&Part of this asset…"), ""),
+        ]
+        return [(f"add_{kind.name}", text, keys, partial(self._add, kind)) for kind, text, keys in kinds]
+
+    def changes(self) -> list[Entry]:
+        def on_asset(do: Callable[[QWidget, Workspace, Asset], object]) -> Callable[[], object]:
+            return lambda: self.asset and do(self, self._workspace, self.asset)
+
+        return [
+            (
+                "correct_asset",
+                tr("C&orrect the asset…"),
+                "F2",
+                on_asset(
+                    lambda _, workspace, asset: workspace.entry_requested.emit(correction_of(asset), {})
+                ),
+            ),
+            ("asset_schedules", tr("Sc&hedules…"), "", self._edit_schedules),
+            ("asset_trail", tr("&Trail of changes…"), "", on_asset(show_trail)),
+            ("void_asset", tr("&Void the asset…"), "", on_asset(ask_to_void)),
+        ]
+
+    def _add(self, kind: RecordKind) -> None:
+        self._workspace.entry_requested.emit(Draft(kind=kind.name, asset_id=self._asset_id), {})
+
+    def _edit_schedules(self) -> None:
+        if self.asset:
+            with refusals_shown(self):
+                dialog = SchedulesDialog(self, self._workspace, self.asset)
+                dialog.exec()
+                dialog.deleteLater()
 
     def _analyse_button(self) -> QPushButton:
         models = list(self._workspace.registry.models.values())
-        if len(models) == 1:
-            self._analyse = button(
-                caption(say(models[0].title)), partial(self._start, models[0]), "primary", "analyse"
-            )
-            self._analyse.setToolTip(tooltip(say(models[0].summary)))
-            return self._analyse
-        self._analyse = button(tr("Analyse"), lambda: None, "primary", "analyse")
-        menu = QMenu(self._analyse, toolTipsVisible=True)
-        for model in models:
-            menu.addAction(caption(say(model.title)), partial(self._start, model)).setToolTip(
-                tooltip(say(model.summary))
-            )
-        self._analyse.setMenu(menu)
-        self._analyse.setEnabled(bool(models))
-        return self._analyse
+        made = menu_button(
+            tr("Analyse"),
+            [(caption(say(model.title)), partial(self._start, model)) for model in models],
+            "primary",
+            "analyse",
+        )
+        for action, model in zip(made.menu().actions(), models, strict=True):
+            action.setToolTip(tooltip(say(model.summary)))
+        made.setEnabled(bool(models))
+        return made
 
     def analyse(self) -> None:
         self._analyse.click()
@@ -135,18 +159,31 @@ class AssetPage(QWidget):
         dossier = (
             asset_dossier(plant, self._asset_id) if self._asset_id else group_dossier(plant, self._group)
         )
+        self.asset = dossier.status.asset if dossier.status else None
         self._show_heading(dossier)
         self._show_facts(dossier)
-        lists = [
-            (self._history, tr("History"), dossier.events),
-            (self._members, tr("Parts") if dossier.status else tr("Assets"), dossier.members),
-            (self._runs.view, tr("Analyses"), dossier.runs),
-            (self._certificates.view, tr("Certificates"), dossier.certificates),
-        ]
-        for index, (view, title, items) in enumerate(lists):
+        self._history.show_history(dossier.history)
+        self._trends.show_points(dossier.points)
+        for view, items in (
+            (self._due.view, dossier.due),
+            (self._members, dossier.members),
+            (self._runs.view, dossier.runs),
+            (self._certificates.view, dossier.certificates),
+        ):
             view.show_items(items)
-            self.tabs.setTabText(index, f"{title} ({len(items)})" if items else title)
-        self.tabs.setTabVisible(0, dossier.status is not None)
+        counts = [
+            (tr("History"), 0),
+            (tr("Measurements"), len(dossier.points)),
+            (tr("Due"), len(dossier.due)),
+            (tr("Parts") if self.asset else tr("Assets"), len(dossier.members)),
+            (tr("Analyses"), len(dossier.runs)),
+            (tr("Certificates"), len(dossier.certificates)),
+        ]
+        for index, (title, count) in enumerate(counts):
+            self.tabs.setTabText(index, f"{title} ({count})" if count else title)
+            self.tabs.setTabVisible(index, index > 2 or self.asset is not None)
+        self._record.setVisible(self.asset is not None and not self.asset.voided)
+        self._change.setVisible(self.asset is not None)
 
     def _show_heading(self, dossier: Dossier) -> None:
         status = dossier.status
@@ -160,19 +197,25 @@ class AssetPage(QWidget):
                 len(dossier.members),
                 working=working,
             )
-        elif status.end:
+        elif status.end and not status.asset.voided:
             state = tr("{state} on {day}", state=status.state, day=status.end.date.date())
         else:
             state = say(status.state)
         self._state.setText(state)
+        urgent = [
+            f"{say(STATES[item.state])}: {say(item.title)[:160]}"
+            for item in dossier.due
+            if item.state in ("stop", "overdue")
+        ]
+        show_if_any(self._alarm, first_lines(urgent, 2))
 
     def _show_facts(self, dossier: Dossier) -> None:
         clear(self._facts)
-        facts = list(_facts(dossier))
+        facts = list(_facts(dossier))[: 4 * _FACTS_PER_ROW]
         for index, (title, text) in enumerate(facts):
-            value = label(text[:300], wrap=True, name="fact")
+            value = label(text[:120], wrap=True, name="fact")
             value.setAlignment(Qt.AlignmentFlag.AlignTop)
-            cell = column(label(title, "muted", wrap=True), value, spacing=0, grow=value)
+            cell = column(label(title[:60], "muted", wrap=True), value, spacing=0, grow=value)
             self._facts.addLayout(cell, *divmod(index, _FACTS_PER_ROW))
         for index in range(_FACTS_PER_ROW):
             self._facts.setColumnStretch(index, 1)
@@ -184,11 +227,14 @@ def _facts(dossier: Dossier) -> Iterator[tuple[str, str]]:
         return
     asset = dossier.status.asset
     for field in ASSETS.fields[2:]:
-        value = (
-            (dossier.parent and dossier.parent.tag) if field.name == "parent" else getattr(asset, field.name)
-        )
-        if value:
-            yield say(field.title), format_number(value) if isinstance(value, float) else str(value)
-    if age := _age(dossier.status):
+        if (
+            value := (dossier.parent and dossier.parent.tag)
+            if field.name == "parent"
+            else getattr(asset, field.name)
+        ):
+            yield say(field.title), shown(field, value, language())
+    if age := age_text(dossier.status):
         yield tr("Age, years"), age
+    for unit, meter in dossier.meters.items():
+        yield tr("Use, {unit}", unit=METER_UNITS[unit].label), language().number(round(meter.last.value))
     yield from asset.custom.items()

@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDialog, QLine
 from remlife.register.importing import ImportReport, ImportRequest, import_records
 from remlife.register.kinds import ASSETS, KINDS, RecordKind
 from remlife.register.previewing import Preview, preview_import
-from remlife.sdk import InputError
+from remlife.register.record_cells import CUSTOM
+from remlife.sdk import InputError, msg
 from remlife.tabular.fields import Field
 from remlife.tabular.layout import IGNORE
 from remlife.tabular.options import ReadOptions, Unsettled
@@ -137,6 +138,7 @@ class ImportDialog(QDialog):
             self._checker.start(lambda _: preview_import(plant, request))
 
     def _remap(self, header: str, name: str) -> None:
+        name = CUSTOM + header if name == CUSTOM else name
         taken_from = {other: IGNORE for other, to in self._mapping.items() if to == name}
         self._mapping |= {**taken_from, header: name}
         self._defaults.pop(name, None)
@@ -157,10 +159,21 @@ class ImportDialog(QDialog):
                 return
         self._offer("sheet", preview.sheets)
         problems = preview.refusal.problems if preview.refusal else ()
-        self._table.show_table(preview.layout, self._record_kind.fields, preview.fields, problems)
+        fields = [
+            *self._record_kind.fields,
+            *[Field(CUSTOM, msg("(custom field)"))] * (self._record_kind is ASSETS),
+        ]
+        chosen = {
+            place: CUSTOM if name.startswith(CUSTOM) else name for place, name in preview.fields.items()
+        }
+        self._table.show_table(preview.layout, fields, chosen, problems)
         clear(self._missing)
         for field in self._record_kind.fields if preview.layout else ():
-            if field.required and field.name not in preview.fields.values():
+            if (
+                field.required
+                and field.name not in preview.fields.values()
+                and (field.name in self._defaults or not preview.report)
+            ):
                 self._missing.addWidget(label(tr("{field} in every row:", field=field.title)))
                 self._missing.addWidget(self._default_editor(field))
         self._show_outcome(preview.report, preview.refusal)
@@ -171,7 +184,7 @@ class ImportDialog(QDialog):
                 self._defaults[field.name] = value
                 self._check()
 
-        if not field.choices:
+        if field.kind != "choice":
             line = named(QLineEdit(self._defaults.get(field.name, "")), f"default_{field.name}")
             line.editingFinished.connect(lambda: settle(line.text()))
             return line
@@ -219,7 +232,9 @@ class ImportDialog(QDialog):
     def _imported(self, report: ImportReport) -> None:
         # Only choices from a list are remembered: a typed tag or date belongs to one file.
         kept = {
-            name: value for name, value in self._defaults.items() if self._record_kind.field(name).choices
+            name: value
+            for name, value in self._defaults.items()
+            if self._record_kind.field(name).kind == "choice"
         }
         self._workspace.preferences.put(self._memory_key(), {"mapping": self._mapping, "defaults": kept})
         self._workspace.records_changed.emit()

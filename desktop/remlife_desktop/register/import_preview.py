@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QWheelEvent
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
 
 from remlife.sdk import Problem
@@ -12,15 +12,11 @@ from remlife.tabular.fields import Field
 from remlife.tabular.layout import IGNORE, Layout
 from remlife_desktop.language import say, tr
 from remlife_desktop.theme import look
+from remlife_desktop.widgets.choice_box import ChoiceBox
 from remlife_desktop.widgets.text import tooltip
 
 _ROWS_SHOWN = 50
 _COLUMNS_SHOWN = 100
-
-
-class _FieldChoice(QComboBox):
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # scrolling the preview must not change the mapping
 
 
 class ImportPreview(QTableWidget):
@@ -68,11 +64,8 @@ class ImportPreview(QTableWidget):
         self.resizeColumnsToContents()
 
     def _choice(self, header: str, fields: Sequence[Field], name: str) -> QComboBox:
-        choice = _FieldChoice()
+        titles = {field.name: say(field.title) + " *" * field.required for field in fields}
+        choice = ChoiceBox({IGNORE: tr("(leave out)"), **titles}, chosen=name)
         choice.setAccessibleName(header)
-        choice.addItem(tr("(leave out)"), IGNORE)
-        for field in fields:
-            choice.addItem(say(field.title) + (" *" if field.required else ""), field.name)
-        choice.setCurrentIndex(max(choice.findData(name), 0))
         choice.activated.connect(lambda: self.mapped.emit(header, choice.currentData()))
         return choice

@@ -62,6 +62,12 @@ def choose_file(parent: QWidget, title: str, filters: str) -> Path | None:
     return _chosen(dialog)
 
 
+def choose_files(parent: QWidget, title: str, filters: str) -> list[Path]:
+    dialog = _chooser(parent, title, filters)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    return [Path(name) for name in dialog.selectedFiles()] if _chosen(dialog) else []
+
+
 def choose_new_file(
     parent: QWidget, title: str, filters: str, name: str, may_replace: bool = True
 ) -> Path | None:
@@ -70,6 +76,9 @@ def choose_new_file(
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setOption(QFileDialog.Option.DontConfirmOverwrite, not may_replace)
     dialog.setDefaultSuffix(name.rpartition(".")[2])
+    dialog.filterSelected.connect(
+        lambda chosen: dialog.setDefaultSuffix(chosen.partition("*.")[2].strip(")").partition(" ")[0])
+    )
     dialog.selectFile("".join("_" if letter in '<>:"/\\|?*\n' else letter for letter in name))
     return _chosen(dialog)
 

@@ -1,11 +1,11 @@
 """Labels and buttons. Qt guesses at markup wherever it shows text, so everything here says it is plain."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QProgressBar, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLabel, QMenu, QProgressBar, QPushButton, QSizePolicy, QWidget
 
 W = TypeVar("W", bound=QWidget)
 
@@ -61,6 +61,23 @@ def caption(text: str, most: int = 60) -> str:
     """Users' text for a tab, button or menu, where “&” would mark a shortcut."""
     text = " ".join(text.split())
     return (text if len(text) <= most else text[: most - 1] + "…").replace("&", "&&")
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().polish(widget)
+
+
+def menu_button(
+    text: str, entries: Iterable[tuple[str, Callable[[], object]]], role: str = "", name: str = ""
+) -> QPushButton:
+    made = button(text, lambda: None, role, name)
+    menu = QMenu(made, toolTipsVisible=True)
+    for entry, do in entries:
+        menu.addAction(entry).triggered.connect(lambda _=False, do=do: do())
+    made.setMenu(menu)
+    return made
 
 
 def mark_wrong(widget: QWidget, wrong: bool) -> None:

@@ -11,9 +11,15 @@
   body
 }
 
+#let fonts = ("Libertinus Serif", "New Computer Modern", "DejaVu Sans Mono")
+
+#let page-numbers(wording) = context {
+  wording.replace("{page}", str(counter(page).get().first())).replace("{pages}", str(counter(page).final().first()))
+}
+
 #let sheet(title, about, issue, body) = {
   set document(title: title + " " + issue.number, author: issue.signer)
-  set text(font: ("Libertinus Serif", "New Computer Modern", "DejaVu Sans Mono"), size: 10.5pt)
+  set text(font: fonts, size: 10.5pt)
   set par(spacing: 0.9em)
   set list(spacing: 0.7em)
   set enum(spacing: 0.9em)
@@ -24,9 +30,7 @@
       set text(size: 8.5pt, fill: muted)
       line(length: 100%, stroke: hairline)
       v(-4pt)
-      let numbers = issue.words.page
-        .replace("{page}", str(counter(page).get().first()))
-        .replace("{pages}", str(counter(page).final().first()))
+      let numbers = page-numbers(issue.words.page)
       let letters = about.clusters()
       let short = if letters.len() > 40 { letters.slice(0, 40).join() + "…" } else { about }
       grid(columns: (1fr, auto), [#issue.numbered · #short], numbers)

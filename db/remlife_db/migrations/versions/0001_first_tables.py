@@ -92,15 +92,49 @@ def upgrade() -> None:
         "events",
         *_record_columns(),
         sa.Column("asset_id", sa.Uuid(), nullable=False),
-        sa.Column("kind", sa.Text(), nullable=False),
         sa.Column("date", sa.DateTime(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
         sa.Column("restored", sa.DateTime(), nullable=True),
         sa.Column("last_seen_sound", sa.DateTime(), nullable=True),
+        sa.Column("replaced", sa.Text(), nullable=False),
+        sa.Column("station", sa.Text(), nullable=False),
+        sa.Column("failure_mode", sa.Text(), nullable=False),
+        sa.Column("mechanism", sa.Text(), nullable=False),
+        sa.Column("cause", sa.Text(), nullable=False),
         sa.Column("note", sa.Text(), nullable=False),
         _reference("fk_events_asset_id", "asset_id", "assets"),
         sa.PrimaryKeyConstraint("id", name="pk_events"),
     )
     op.create_index("ix_events_asset_id", "events", ["asset_id"])
+    op.create_table(
+        "inspections",
+        *_record_columns(),
+        sa.Column("asset_id", sa.Uuid(), nullable=False),
+        sa.Column("date", sa.DateTime(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("inspector", sa.Text(), nullable=False),
+        sa.Column("verdict", sa.Text(), nullable=False),
+        sa.Column("next_due", sa.Date(), nullable=True),
+        sa.Column("note", sa.Text(), nullable=False),
+        sa.Column("checklist", sa.Text(), nullable=False),
+        sa.Column("load_tests", sa.Text(), nullable=False),
+        _reference("fk_inspections_asset_id", "asset_id", "assets"),
+        sa.PrimaryKeyConstraint("id", name="pk_inspections"),
+    )
+    op.create_index("ix_inspections_asset_id", "inspections", ["asset_id"])
+    op.create_table(
+        "meter_readings",
+        *_record_columns(),
+        sa.Column("asset_id", sa.Uuid(), nullable=False),
+        sa.Column("date", sa.DateTime(), nullable=False),
+        sa.Column("unit", sa.Text(), nullable=False),
+        sa.Column("value", sa.Double(), nullable=False),
+        sa.Column("replaced", sa.Boolean(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        _reference("fk_meter_readings_asset_id", "asset_id", "assets"),
+        sa.PrimaryKeyConstraint("id", name="pk_meter_readings"),
+    )
+    op.create_index("ix_meter_readings_asset_id", "meter_readings", ["asset_id"])
     op.create_table(
         "runs",
         *_record_columns(),
@@ -124,6 +158,45 @@ def upgrade() -> None:
     )
     op.create_index("ix_runs_asset_id", "runs", ["asset_id"])
     op.create_table(
+        "schedules",
+        *_record_columns(),
+        sa.Column("asset_id", sa.Uuid(), nullable=False),
+        sa.Column("rule", sa.Text(), nullable=False),
+        sa.Column("exempt", sa.Boolean(), nullable=False),
+        sa.Column("start", sa.Date(), nullable=True),
+        _reference("fk_schedules_asset_id", "asset_id", "assets"),
+        sa.PrimaryKeyConstraint("id", name="pk_schedules"),
+    )
+    op.create_index("ix_schedules_asset_id", "schedules", ["asset_id"])
+    op.create_table(
+        "appointments",
+        *_record_columns(),
+        sa.Column("asset_id", sa.Uuid(), nullable=False),
+        sa.Column("run_id", sa.Uuid(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("start", sa.Date(), nullable=False),
+        sa.Column("due", sa.Date(), nullable=False),
+        _reference("fk_appointments_asset_id", "asset_id", "assets"),
+        _reference("fk_appointments_run_id", "run_id", "runs"),
+        sa.PrimaryKeyConstraint("id", name="pk_appointments"),
+    )
+    op.create_index("ix_appointments_asset_id", "appointments", ["asset_id"])
+    op.create_index("ix_appointments_run_id", "appointments", ["run_id"])
+    op.create_table(
+        "attachments",
+        *_record_columns(),
+        sa.Column("inspection_id", sa.Uuid(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("media_type", sa.Text(), nullable=False),
+        sa.Column("size", sa.Integer(), nullable=False),
+        sa.Column("content_hash", sa.String(length=64), nullable=False),
+        sa.ForeignKeyConstraint(["content_hash"], ["contents.sha256"], name="fk_attachments_content_hash"),
+        _reference("fk_attachments_inspection_id", "inspection_id", "inspections"),
+        sa.PrimaryKeyConstraint("id", name="pk_attachments"),
+    )
+    op.create_index("ix_attachments_inspection_id", "attachments", ["inspection_id"])
+    op.create_table(
         "certificates",
         *_record_columns(),
         sa.Column("series", sa.Text(), nullable=False),
@@ -134,6 +207,7 @@ def upgrade() -> None:
         sa.Column("group", sa.Text(), nullable=False),
         sa.Column("signer", sa.Text(), nullable=False),
         sa.Column("issued_at", sa.DateTime(), nullable=False),
+        sa.Column("valid_until", sa.Date(), nullable=True),
         sa.Column("pdf_hash", sa.String(length=64), nullable=False),
         _reference("fk_certificates_asset_id", "asset_id", "assets"),
         sa.ForeignKeyConstraint(["pdf_hash"], ["contents.sha256"], name="fk_certificates_pdf_hash"),
@@ -143,3 +217,40 @@ def upgrade() -> None:
     op.create_index("ix_certificates_asset_id", "certificates", ["asset_id"])
     op.create_index("ix_certificates_run_id", "certificates", ["run_id"])
     op.create_index("uq_certificates_series", "certificates", ["series", "sequence"], unique=True)
+    op.create_table(
+        "defects",
+        *_record_columns(),
+        sa.Column("asset_id", sa.Uuid(), nullable=False),
+        sa.Column("date", sa.DateTime(), nullable=False),
+        sa.Column("inspection_id", sa.Uuid(), nullable=True),
+        sa.Column("part", sa.Text(), nullable=False),
+        sa.Column("description", sa.Text(), nullable=False),
+        sa.Column("dangerous", sa.Boolean(), nullable=False),
+        sa.Column("dangerous_by", sa.Date(), nullable=True),
+        sa.Column("remedy", sa.Text(), nullable=False),
+        sa.Column("closed", sa.Date(), nullable=True),
+        sa.Column("closure", sa.Text(), nullable=False),
+        _reference("fk_defects_asset_id", "asset_id", "assets"),
+        _reference("fk_defects_inspection_id", "inspection_id", "inspections"),
+        sa.PrimaryKeyConstraint("id", name="pk_defects"),
+    )
+    op.create_index("ix_defects_asset_id", "defects", ["asset_id"])
+    op.create_index("ix_defects_inspection_id", "defects", ["inspection_id"])
+    op.create_table(
+        "measurements",
+        *_record_columns(),
+        sa.Column("asset_id", sa.Uuid(), nullable=False),
+        sa.Column("date", sa.DateTime(), nullable=False),
+        sa.Column("inspection_id", sa.Uuid(), nullable=True),
+        sa.Column("point", sa.Text(), nullable=False),
+        sa.Column("value", sa.Double(), nullable=False),
+        sa.Column("unit", sa.Text(), nullable=False),
+        sa.Column("limit", sa.Double(), nullable=True),
+        sa.Column("limit_is", sa.Text(), nullable=False),
+        sa.Column("note", sa.Text(), nullable=False),
+        _reference("fk_measurements_asset_id", "asset_id", "assets"),
+        _reference("fk_measurements_inspection_id", "inspection_id", "inspections"),
+        sa.PrimaryKeyConstraint("id", name="pk_measurements"),
+    )
+    op.create_index("ix_measurements_asset_id", "measurements", ["asset_id"])
+    op.create_index("ix_measurements_inspection_id", "measurements", ["inspection_id"])

@@ -1,0 +1,53 @@
+"""Commands on schedules."""
+
+import argparse
+from dataclasses import asdict
+from datetime import date
+
+from remlife.cli.console import show, show_columns, show_json, show_notices
+from remlife.cli.location import store_path
+from remlife.due.listing import due_list
+from remlife.due.packs import all_packs, use_pack
+from remlife.due.report import DueFilter, due_file, due_json, due_rows
+from remlife.i18n import ENGLISH
+from remlife.output import write_file
+from remlife.plant import Plant
+from remlife.register.overview import plant_identity
+
+
+def due(arguments: argparse.Namespace) -> None:
+    with Plant.open(store_path(arguments)) as plant:
+        whole, name = due_list(plant, arguments.as_of or date.today()), plant_identity(plant).name
+    shown = DueFilter(within_days=arguments.within, search=arguments.search).apply(whole, ENGLISH)
+    if arguments.out:
+        write_file(arguments.out, due_file(arguments.out, shown, name, ENGLISH))
+    if arguments.json:
+        show_json(due_json(shown, ENGLISH))
+        return
+    if arguments.out:
+        show(f"Saved as {arguments.out}")
+    elif shown.items:
+        show_columns(
+            [[*row[:4], *row[5:]] for row in due_rows(shown, ENGLISH, as_text=True)],
+            [False, False, True, *[False] * 4],
+        )
+    else:
+        show(f"Nothing is listed as of {shown.as_of}.")
+    show_notices(shown.notices)
+    if shown.notices:
+        show("`remlife rules` lists the rule packs, and `remlife rules --use PACK` puts one in use.")
+
+
+def rules(arguments: argparse.Namespace) -> None:
+    changes = [(name, True) for name in arguments.use] + [(name, False) for name in arguments.drop]
+    with Plant.for_writing(store_path(arguments), dry_run=not changes) as plant:
+        for name, in_use in changes:
+            use_pack(plant, name, in_use)
+        packs = all_packs(plant).values()
+    if arguments.json:
+        show_json([asdict(pack) for pack in packs])
+        return
+    for pack in packs:
+        show(f"{pack.id}: {ENGLISH(pack.authority)}{' (in use)' * pack.in_use}")
+        show(f"  {pack.source}. {pack.edition}".rstrip())
+        show_columns([["", ENGLISH(rule.interval), rule.title, ", ".join(rule.types)] for rule in pack.rules])

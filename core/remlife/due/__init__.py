@@ -1,0 +1,1 @@
+"""Rule packs, schedules, and the list of what is due."""

@@ -1,0 +1,152 @@
+"""The due list: inspections, open defects, bad findings and expiring certificates, most urgent first."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from operator import attrgetter
+
+from remlife.due.examinations import Examinations
+from remlife.due.items import DueItem, state_by
+from remlife.plant import Plant
+from remlife.register.checklists import usual_side
+from remlife.register.points import point_key
+from remlife.register.shipped import wording
+from remlife.register.views import ends_of_life, points_by_asset
+from remlife.sdk import Notice, msg, msg_plural
+from remlife_db.reader import Reader
+from remlife_db.records import Asset, Certificate, Defect
+from remlife_db.summaries import measurement_ranges
+
+
+@dataclass(frozen=True)
+class DueList:
+    as_of: date
+    items: Sequence[DueItem]
+    notices: Sequence[Notice]
+
+
+def due_list(plant: Plant, as_of: date, asset_id: str | None = None) -> DueList:
+    with plant.read() as reader:
+        return due_within(reader, as_of, asset_id)
+
+
+def due_within(reader: Reader, as_of: date, asset_id: str | None = None) -> DueList:
+    """For every asset in service at the end of the day `as_of`, or for one."""
+    until, matching = datetime.combine(as_of, time.max), {"asset_id": asset_id} if asset_id else {}
+    ended = ends_of_life(reader, until, **matching)
+    assets = {
+        asset.id: asset
+        for asset in reader.glance(Asset, **({"id": asset_id} if asset_id else {}))
+        if asset.id not in ended and (asset.in_service or as_of) <= as_of
+    }
+    examinations = Examinations(reader, list(assets.values()), as_of)
+    items = [item for asset in assets.values() for item in examinations.of(asset)]
+    unscheduled = len(assets) - len({item.asset.id for item in items})
+    items += _verdicts(examinations, assets)
+    items += _limits_passed(reader, assets, until)
+    items += _defects(reader.glance(Defect, **matching), assets, as_of)
+    items += _certificates(reader.glance(Certificate, **matching), assets, as_of)
+    notice = msg_plural(
+        "{n} asset in service has no schedule, so no inspection of it is listed.",
+        "{n} assets in service have no schedule, so no inspection of them is listed.",
+        unscheduled,
+    )
+    return DueList(
+        as_of, sorted(items, key=attrgetter("urgency")), [Notice("no_schedule", notice)] * bool(unscheduled)
+    )
+
+
+def _verdicts(examinations: Examinations, assets: Mapping[str, Asset]) -> Iterator[DueItem]:
+    for asset_id, latest in examinations.latest.items():
+        # Of inspections at one moment, the worst verdict holds.
+        verdicts = {each.verdict for each in latest if each.date == latest[-1].date}
+        if asset_id in assets and verdicts != {"fit"}:
+            unfit = "unfit" in verdicts
+            yield DueItem(
+                asset=assets[asset_id],
+                category="finding",
+                state="stop" if unfit else "open",
+                title=msg("Found unfit") if unfit else msg("Fit with restrictions only"),
+                detail=msg("at its last inspection, on {day}", day=latest[-1].date.date()),
+            )
+
+
+def _limits_passed(reader: Reader, assets: Mapping[str, Asset], until: datetime) -> Iterator[DueItem]:
+    suspects = set(assets) if len(assets) <= 1 else set(_near_a_limit(reader, until)) & assets.keys()
+    for asset_id, points in points_by_asset(reader, suspects, until).items():
+        for point in points:
+            if point.readings and point.is_past_limit((last := point.readings[-1]).value):
+                yield DueItem(
+                    asset=assets[asset_id],
+                    category="finding",
+                    state="stop",
+                    title=msg("Past its limit: {point}", point=wording(point.name)),
+                    detail=msg(
+                        "{value} {unit} on {day}; the limit is {limit}",
+                        value=last.value,
+                        unit=wording(point.unit),
+                        day=last.date.date(),
+                        limit=point.limit or 0.0,
+                    ),
+                )
+
+
+def _near_a_limit(reader: Reader, until: datetime) -> Iterator[str]:
+    """Assets whose readings are not all plainly on the sound side of every limit."""
+    spellings: set[tuple[str, str]] = set()
+    for asset_id, point, least, most, lowest, highest, *sides in measurement_ranges(reader, until):
+        stated = {side for side in sides if side} or {usual_side(point)}
+        is_clear = (
+            lowest is None
+            or (least > highest and "max" not in stated)
+            or (most < lowest and "min" not in stated)
+        )
+        if not is_clear or (asset_id, point_key(point)) in spellings:
+            yield asset_id
+        spellings.add((asset_id, point_key(point)))
+
+
+def is_open(defect: Defect, as_of: date) -> bool:
+    return defect.date.date() <= as_of and (defect.closed is None or defect.closed > as_of)
+
+
+def is_dangerous(defect: Defect, as_of: date) -> bool:
+    return defect.dangerous or (defect.dangerous_by is not None and defect.dangerous_by < as_of)
+
+
+def _defects(defects: Sequence[Defect], assets: Mapping[str, Asset], as_of: date) -> Iterator[DueItem]:
+    for defect in defects:
+        if defect.asset_id in assets and is_open(defect, as_of):
+            is_soon = defect.dangerous_by and state_by(defect.dangerous_by, as_of) == "soon"
+            yield DueItem(
+                asset=assets[defect.asset_id],
+                category="defect",
+                record_id=defect.id,
+                state="stop" if is_dangerous(defect, as_of) else "soon" if is_soon else "open",
+                title=msg(
+                    "Defect: {description}",
+                    description=": ".join(filter(None, [defect.part, defect.description])),
+                ),
+                due=defect.date.date() if defect.dangerous else defect.dangerous_by,
+                detail=msg("found on {day}; {remedy}", day=defect.date.date(), remedy=defect.remedy)
+                if defect.remedy
+                else msg("found on {day}", day=defect.date.date()),
+            )
+
+
+def _certificates(
+    certificates: Sequence[Certificate], assets: Mapping[str, Asset], as_of: date
+) -> Iterator[DueItem]:
+    known = [
+        each for each in sorted(certificates, key=attrgetter("issued_at")) if each.issued_at.date() <= as_of
+    ]
+    for certificate in {each.asset_id: each for each in known if each.valid_until}.values():
+        if certificate.asset_id and certificate.asset_id in assets and certificate.valid_until:
+            yield DueItem(
+                asset=assets[certificate.asset_id],
+                category="certificate",
+                record_id=certificate.id,
+                due=certificate.valid_until,
+                state=state_by(certificate.valid_until, as_of),
+                title=msg("Certificate {number} expires", number=certificate.number),
+            )

@@ -1,0 +1,48 @@
+"""Queries over a whole plant's history, summed up by the database so that no record need be loaded."""
+
+import datetime as dt
+from typing import Any
+
+import sqlalchemy as sa
+
+from remlife_db.reader import Reader
+from remlife_db.records import Inspection, Measurement
+from remlife_db.tables import TABLES
+
+
+def latest_inspections(reader: Reader, until: dt.datetime, asset_ids: list[str] | None = None) -> list[Any]:
+    """Each asset's last inspection of each kind: `asset_id`, `kind`, `date`, `verdict` and `next_due`."""
+    table = TABLES[Inspection]
+    known = [~table.c.voided, table.c.date <= until]
+    if asset_ids is not None:
+        known.append(table.c.asset_id.in_(asset_ids))
+    last = (
+        sa.select(table.c.asset_id, table.c.kind, sa.func.max(table.c.date).label("date"))
+        .where(*known)
+        .group_by(table.c.asset_id, table.c.kind)
+        .subquery()
+    )
+    same = sa.and_(*(table.c[name] == last.c[name] for name in ("asset_id", "kind", "date")))
+    query = sa.select(*table.c["asset_id", "kind", "date", "verdict", "next_due"]).join(last, same)
+    return list(reader.connection.execute(query.where(*known)))
+
+
+def measurement_ranges(reader: Reader, until: dt.datetime) -> list[Any]:
+    """For each asset and point: the least and greatest value, limit and stated side of the limit."""
+    table = TABLES[Measurement]
+    side = sa.func.nullif(table.c.limit_is, "")
+    extremes = [
+        extreme(column)
+        for column in (table.c.value, table.c.limit, side)
+        for extreme in (sa.func.min, sa.func.max)
+    ]
+    query = sa.select(table.c.asset_id, table.c.point, *extremes).where(
+        ~table.c.voided, table.c.date <= until
+    )
+    return list(reader.connection.execute(query.group_by(table.c.asset_id, table.c.point)))
+
+
+def distinct_texts(reader: Reader, kind: Any, name: str, most: int = 500) -> list[str]:
+    table = TABLES[kind]
+    query = sa.select(table.c[name]).where(~table.c.voided, table.c[name] != "").distinct()
+    return sorted(reader.connection.scalars(query.limit(most)))

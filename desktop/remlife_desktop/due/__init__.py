@@ -1,0 +1,1 @@
+"""The due list, rule packs and an asset's schedules."""

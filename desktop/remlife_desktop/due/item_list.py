@@ -1,0 +1,54 @@
+"""Due items as a list, each leading to what settles it."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from remlife.due.items import STATES, DueItem
+from remlife.due.report import due_text
+from remlife.register.drafts import Draft
+from remlife.register.kinds import DEFECTS, INSPECTIONS
+from remlife_desktop.language import language, say, tr
+from remlife_desktop.widgets.action_list import Action, ActionList
+from remlife_desktop.widgets.layouts import Part
+from remlife_desktop.widgets.list_view import ListColumn, ListView
+from remlife_desktop.workspace import Workspace
+
+_TONES = {"stop": "error", "overdue": "error", "unknown": "warning", "soon": "warning"}
+
+
+def due_item_list(
+    workspace: Workspace, name: str, empty_text: str, beside: Sequence[Part], whole_plant: bool
+) -> ActionList:
+    columns = [
+        ListColumn(tr("State"), lambda item: say(STATES[item.state]), order=lambda item: item.urgency),
+        ListColumn(
+            tr("Due"), lambda item: due_text(item, language()), order=lambda item: item.due or date.max
+        ),
+        *[ListColumn(tr("Asset"), lambda item: item.asset.tag)] * whole_plant,
+        ListColumn(tr("What"), lambda item: say(item.title)),
+        ListColumn(tr("Detail"), lambda item: say(item.detail)),
+        ListColumn(tr("Source"), lambda item: say(item.source)),
+    ]
+
+    def inspect(item: DueItem) -> None:
+        workspace.entry_requested.emit(
+            Draft(kind=INSPECTIONS.name, asset_id=item.asset.id), {"kind": item.inspection_kind}
+        )
+
+    def close_defect(item: DueItem) -> None:
+        texts = {"closed": date.today().isoformat(), "reason": tr("The defect is put right")}
+        workspace.entry_requested.emit(Draft(kind=DEFECTS.name, record_id=item.record_id), texts)
+
+    actions: list[Action] = [
+        *[("show_asset", tr("Show the asset"), lambda item: workspace.asset_requested.emit(item.asset.id))]
+        * whole_plant,
+        ("inspect", tr("Record inspection…"), inspect),
+        ("close_defect", tr("Close defect…"), close_defect),
+    ]
+    view = ListView(columns, empty_text, name, tone=lambda item: _TONES.get(item.state, ""))
+    return ActionList(
+        view,
+        actions,
+        beside,
+        applies=lambda action, item: action != "close_defect" or item.category == "defect",
+    )

@@ -1,0 +1,126 @@
+"""The whole plant's due list, with its filters, printing and export."""
+
+from datetime import date
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from remlife.due.items import CATEGORIES
+from remlife.due.listing import DueList, due_list
+from remlife.due.report import DueFilter, due_file
+from remlife.output import write_file
+from remlife.register.overview import plant_identity
+from remlife.sdk import InputError
+from remlife_desktop.documents.printing import print_pdf
+from remlife_desktop.due.item_list import due_item_list
+from remlife_desktop.due.packs_dialog import edit_packs
+from remlife_desktop.jobs import Runner
+from remlife_desktop.language import language, say, tr, tr_plural
+from remlife_desktop.widgets.choice_box import ChoiceBox
+from remlife_desktop.widgets.dialogs import choose_new_file, refusal_text, refusals_shown
+from remlife_desktop.widgets.layouts import column, row
+from remlife_desktop.widgets.text import button, label, menu_button, named, show_if_any
+from remlife_desktop.workspace import Workspace
+
+_CHECK_THE_DAY_MS = 60_000
+
+
+class DuePanel(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._whole = self._shown = DueList(date.today(), (), ())
+        self._runner = Runner(self)
+        self._runner.finished.connect(self._show)
+        self._runner.refused.connect(self._refused)
+        spans = {days: tr_plural("Next {n} day", "Next {n} days", days) for days in (7, 30, 90, 365)} | {
+            -1: tr("Any time")
+        }
+        self._within = ChoiceBox(spans, "due_within", workspace.preferences.get("due_within", 90))
+        self._category = ChoiceBox(
+            {"": tr("Everything"), **{name: say(title) for name, title in CATEGORIES.items()}}, "due_category"
+        )
+        self._search = named(
+            QLineEdit(placeholderText=tr("Filter by tag, name, group or location"), clearButtonEnabled=True),
+            "due_search",
+        )
+        self._notice = label(role="muted", wrap=True, name="due_notice")
+        exports = [
+            (tr("Workbook (XLSX)…"), lambda: self._export("xlsx")),
+            (tr("Text table (CSV)…"), lambda: self._export("csv")),
+            (tr("Document (PDF)…"), lambda: self._export("pdf")),
+        ]
+        beside = [
+            button(tr("Rule packs…"), lambda: edit_packs(self, workspace), name="rule_packs"),
+            button(tr("Print…"), self._print, name="print_due"),
+            menu_button(tr("Export"), exports, name="export_due"),
+        ]
+        self._list = due_item_list(workspace, "due", "", beside, whole_plant=True)
+        filters = row(self._within, self._category, self._search, grow=self._search, margin=6)
+        self.setLayout(column(filters, self._list, row(self._notice, margin=6), spacing=0, grow=self._list))
+        for signal in (self._within.activated, self._category.activated, self._search.textChanged):
+            signal.connect(self._filter)
+        self._within.activated.connect(
+            lambda: workspace.preferences.put("due_within", self._within.currentData())
+        )
+        workspace.papers_changed.connect(self.reload)
+        # A workstation is left on overnight.
+        clock = QTimer(self, interval=_CHECK_THE_DAY_MS)
+        clock.timeout.connect(lambda: self.reload() if self._whole.as_of != date.today() else None)
+        clock.start()
+
+    @property
+    def is_loading(self) -> bool:
+        return self._runner.busy
+
+    def reload(self) -> None:
+        if plant := self._workspace.open_plant:
+            self._runner.start(lambda _: due_list(plant, date.today()))
+            self._list.view.empty_text = tr("Working out what is due…")
+
+    def stop(self) -> None:
+        self._runner.drop()
+        self._show(DueList(date.today(), (), ()))
+
+    def _show(self, due: DueList) -> None:
+        self._whole = due
+        show_if_any(self._notice, " ".join(say(notice.message) for notice in due.notices))
+        self._filter()
+
+    def _refused(self, refusal: InputError) -> None:
+        self._list.view.empty_text = refusal_text(refusal)
+        self._list.view.show_items([])
+
+    def _filter(self) -> None:
+        days = self._within.currentData()
+        wanted = DueFilter(
+            within_days=None if days < 0 else days,
+            category=self._category.currentData() or None,
+            search=self._search.text(),
+        )
+        self._shown = wanted.apply(self._whole, language())
+        self._list.view.empty_text = (
+            tr("Nothing matches. Widen the period or clear the filter.")
+            if self._whole.items
+            else tr("Nothing is listed. Put a rule pack in use to give your assets their schedules.")
+        )
+        self._list.view.show_items(self._shown.items)
+
+    def _file(self, path: Path) -> bytes:
+        return due_file(path, self._shown, plant_identity(self._workspace.plant).name, language())
+
+    def _export(self, suffix: str) -> None:
+        if path := choose_new_file(
+            self,
+            tr("Export the due list"),
+            f"{suffix.upper()} (*.{suffix})",
+            f"due-{self._shown.as_of}.{suffix}",
+        ):
+            with refusals_shown(self):
+                write_file(path, self._file(path))
+                self._workspace.announced.emit(tr("Saved {path}", path=str(path)))
+
+    def _print(self) -> None:
+        with refusals_shown(self):
+            print_pdf(self, tr("What is due"), self._file(Path("due.pdf")))
