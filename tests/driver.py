@@ -1,5 +1,6 @@
 """Works the window as a user does: by clicks and keys."""
 
+import os
 import time
 from contextlib import contextmanager
 
@@ -8,7 +9,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QMessageBox, QWidget
 
-PATIENCE_SECONDS = 15
+PATIENCE_SECONDS = float(os.environ.get("REMLIFE_TEST_PATIENCE", 20))
 
 
 class Driver:
@@ -101,12 +102,23 @@ class Driver:
     def answering(self, *answers):
         """Each answer is called with the next dialog that opens, and must lead to its closing."""
         pending, seen, failures = list(answers), [], []
+        deadline = time.monotonic() + 2 * PATIENCE_SECONDS
 
         def look():
             dialog = QApplication.activeModalWidget()
             if dialog is not None and not any(dialog is other for other in seen):
                 seen.append(dialog)
                 QTimer.singleShot(0, lambda: answer(dialog))
+            elif dialog is not None and time.monotonic() > deadline:
+                shown = [
+                    each.text()
+                    for each in dialog.findChildren(QLabel)
+                    if each.property("role") in ("error", "refusal", None)
+                ]
+                failures.append(
+                    AssertionError(f"“{dialog.windowTitle()}” was left open: {[*filter(None, shown)]}")
+                )
+                dialog.done(0)
 
         def answer(dialog):
             try:

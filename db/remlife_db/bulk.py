@@ -1,12 +1,14 @@
 """Many records at once, held by column, since making each record costs more than storing it."""
 
 from collections import namedtuple
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import MISSING, fields
+from functools import partial
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
+from remlife_db import sqlite
 from remlife_db.records import Record, new_ids
 from remlife_db.snapshots import Columns
 from remlife_db.tables import TABLES
@@ -36,27 +38,16 @@ _STAND_INS: dict[type, Any] = {
 
 def stand_ins(kind: type[R], rows: Iterable[Sequence[Any]]) -> list[R]:
     """Rows as named tuples, which read like records. They cannot be corrected or stored."""
-    return list(map(_STAND_INS[kind]._make, rows))
+    return list(map(partial(tuple.__new__, _STAND_INS[kind]), rows))
 
 
-def insert(connection: sa.Connection, kind: type[Record], columns: Columns) -> None:
-    table, dialect = TABLES[kind], connection.dialect
-    if not dialect.positional:
-        rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-        connection.execute(table.insert(), rows)
-        return
-    # SQLAlchemy converts row by row; by column, a repeated value is converted once.
-    statement = table.insert().compile(dialect=dialect)
-    bound = [
-        _converted(columns[name], table.c[name].type.dialect_impl(dialect).bind_processor(dialect))
-        for name in statement.positiontup or ()
-    ]
-    connection.exec_driver_sql(str(statement), list(zip(*bound, strict=True)))
-
-
-def _converted(cells: list[Any], convert: Callable[[Any], Any] | None) -> Iterable[Any]:
-    if convert is None:
-        return cells
-    if cells[0] is cells[-1] and cells.count(cells[0]) == len(cells):
-        return [convert(cells[0])] * len(cells)
-    return map(convert, cells)
+def insert(connection: sa.Connection, kind: type[Record], columns: Columns, plain: Columns) -> None:
+    """`plain` is the same columns with their dates as ISO text."""
+    table = TABLES[kind]
+    if connection.dialect.name == "sqlite":
+        sqlite.insert_columns(connection, table, plain)
+    else:
+        connection.execute(
+            table.insert(),
+            [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)],
+        )

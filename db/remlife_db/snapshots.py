@@ -19,11 +19,16 @@ def columns_of(kind: type[Record], records: Sequence[Record]) -> Columns:
     return {column.name: list(map(attrgetter(column.name), records)) for column in TABLES[kind].columns}
 
 
+def with_dates_as_text(kind: type[Record], columns: Columns) -> Columns:
+    dated = [column.name for column in TABLES[kind].columns if isinstance(column.type, sa.Date | sa.DateTime)]
+    return columns | {name: [day and day.isoformat() for day in columns[name]] for name in dated}
+
+
 def to_json(kind: type[Record], columns: Columns) -> str:
-    plain = dict(columns)
-    for column in TABLES[kind].columns:
-        if isinstance(column.type, sa.Date | sa.DateTime):
-            plain[column.name] = [day and day.isoformat() for day in columns[column.name]]
+    return dump(with_dates_as_text(kind, columns))
+
+
+def dump(plain: Columns) -> str:
     return json.dumps(plain, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
 
 

@@ -1,7 +1,9 @@
 """All that is particular to SQLite."""
 
 import sqlite3
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 import sqlalchemy as sa
@@ -12,6 +14,7 @@ APPLICATION_ID = int.from_bytes(b"RmLf")
 _MAGIC = b"SQLite format 3\0"
 SECONDS_TO_WAIT_FOR_A_LOCK = 20.0
 
+_LITERALS = {None: "NULL", "": "''", False: "0"}
 _ERRORS = {
     sqlite3.SQLITE_BUSY: errors.StoreBusy,
     sqlite3.SQLITE_LOCKED: errors.StoreBusy,
@@ -85,3 +88,35 @@ def explain(error: BaseException | None, path: Path) -> errors.StoreError | None
     """The store error that a driver's error amounts to, if it is one that users can act on."""
     kind = _ERRORS.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
     return kind and kind(path, str(error))
+
+
+def insert_columns(connection: sa.Connection, table: sa.Table, columns: Mapping[str, list[Any]]) -> None:
+    """Insert rows given by column, with dates as ISO text. SQLAlchemy's own way is four times slower."""
+    # Binding costs as much for a column with nothing in it.
+    empty = {name: _LITERALS[cells[0]] for name, cells in columns.items() if _is_empty(cells)}
+    statement = table.insert().values({name: sa.literal_column(text) for name, text in empty.items()})
+    compiled = statement.compile(
+        dialect=connection.dialect, column_keys=[name for name in columns if name not in empty]
+    )
+    bound = [_bound(table.c[name], columns[name], connection.dialect) for name in compiled.positiontup or ()]
+    connection.exec_driver_sql(str(compiled), list(zip(*bound, strict=True)))
+
+
+def _is_empty(cells: list[Any]) -> bool:
+    return isinstance(cells[0], str | bool | None) and not cells[0] and cells.count(cells[0]) == len(cells)
+
+
+def _bound(column: sa.ColumnElement[Any], cells: list[Any], dialect: sa.Dialect) -> Iterable[Any]:
+    if isinstance(column.type, sa.DateTime):
+        # As SQLAlchemy writes them, since SQLite compares moments as text.
+        return [text and f"{text[:10]} {text[11:19]}{text[19:] or '.000000'}" for text in cells]
+    convert = (
+        None
+        if isinstance(column.type, sa.Date)
+        else column.type.dialect_impl(dialect).bind_processor(dialect)
+    )
+    if convert and cells.count(cells[0]) == len(cells):
+        return [convert(cells[0])] * len(cells)
+    if isinstance(column.type, sa.Uuid) and None not in cells:
+        return "\n".join(cells).replace("-", "").split("\n")
+    return map(convert, cells) if convert else cells

@@ -45,8 +45,9 @@ class Writer(Reader):
     def _add(self, kind: type[Record], columns: snapshots.Columns, reason: str) -> str:
         revision = new_id()
         columns["revision"] = [revision] * len(columns["id"])
-        bulk.insert(self.connection, kind, columns)
-        self._log(revision, "add", kind, reason, "", snapshots.to_json(kind, columns))
+        plain = snapshots.with_dates_as_text(kind, columns)
+        bulk.insert(self.connection, kind, columns, plain)
+        self._log(revision, "add", kind, reason, "", snapshots.dump(plain))
         return revision
 
     def correct(self, record: R, reason: str) -> R:

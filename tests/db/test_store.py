@@ -1,6 +1,7 @@
 import sqlite3
+import uuid
 from contextlib import closing
-from datetime import datetime
+from datetime import date, datetime
 
 import pytest
 import sqlalchemy as sa
@@ -9,7 +10,7 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 from remlife_db import errors, schema, sqlite
-from remlife_db.records import Asset, Event, new_id
+from remlife_db.records import Asset, Event, new_id, new_ids
 from remlife_db.store import Store
 from remlife_db.tables import metadata
 
@@ -114,3 +115,21 @@ def test_a_second_writer_is_told_that_the_store_is_busy(store, monkeypatch):
         other.write("second"),
     ):
         pass
+
+
+def test_records_added_in_bulk_are_found_by_their_dates(store):
+    crane, moments = (
+        Asset(tag="K", in_service=date(2001, 2, 3)),
+        [datetime(2020, 1, 2), datetime(2020, 1, 2, 3, 4, 5, 60)],
+    )
+    with store.write("tester") as writer:
+        writer.add(crane)
+        writer.add_all([Event(asset_id=crane.id, kind="repair", date=moment) for moment in moments])
+        assert [writer.count(Event, date=moment) for moment in moments] == [1, 1]
+        assert writer.count(Asset, in_service=date(2001, 2, 3)) == 1
+
+
+def test_ids_made_in_bulk_are_distinct_random_uuids():
+    ids = new_ids(500)
+    assert {(uuid.UUID(each).version, str(uuid.UUID(each)) == each) for each in ids} == {(4, True)}
+    assert len(set(ids)) == 500

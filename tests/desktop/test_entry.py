@@ -31,7 +31,7 @@ def test_an_inspection_by_keyboard_alone(user, plant, tmp_path):
         user.type("12")
         keys(user, "Slips under load")
         user.type("3")
-        keys(user, "9,41", "12.4", "")
+        keys(user, "9,41", "12.4")
         assert [text for text in user.texts("remark") if text] == [
             "was 9.49 on 2025-10-14",
             "Past its limit! was 18.1 on 2025-10-14",

@@ -1,6 +1,8 @@
 """Importing a table of records: all or nothing, and nothing twice."""
 
-from collections.abc import Mapping, Sequence
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -70,6 +72,19 @@ class ImportReport:
     notices: Sequence[Notice]
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A table holds no cycles, yet searching it for them would take a quarter of an import's time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def import_records(plant: Plant, request: ImportRequest, dry_run: bool = False) -> ImportReport:
     """Add the table's new rows. Any bad row refuses the whole table, with every bad row named."""
     with named_in_problems(request.source_name):

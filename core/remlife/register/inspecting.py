@@ -185,6 +185,13 @@ def _doubts(
         )
     if not inspection.kind:
         yield msg("No kind is given, so no schedule will count this inspection.")
+    elif inspection.kind not in INSPECTIONS.field("kind").choices and not reader.count(
+        Inspection, kind=inspection.kind
+    ):
+        yield msg(
+            "The kind “{kind}” is new. A schedule counts only the kinds that its rule names.",
+            kind=inspection.kind,
+        )
     if inspection.verdict != "fit":
         return
     for each in measured:

@@ -14,7 +14,7 @@ _SAME_UNITS = {"мм": "mm", "см": "cm", "м": "m", "мкм": "µm", "шт": "
 
 
 def point_key(name: str) -> str:
-    return " ".join(name.casefold().split())
+    return " ".join(name.casefold().replace(";", ",").split())  # a semicolon parts names in a list
 
 
 def unit_key(unit: str) -> str:

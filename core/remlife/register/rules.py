@@ -86,8 +86,8 @@ def _meter_problems(reading: MeterReading, asset: Asset) -> Iterator[Problem]:
 
 def _measurement_problems(measurement: Measurement, asset: Asset) -> Iterator[Problem]:
     yield from service_problems(asset, measurement.date)
-    if ";" in measurement.point or "\n" in measurement.point:
-        yield Problem(msg("a point's name must be one line with no semicolon"), "point")
+    if "\n" in measurement.point:
+        yield Problem(msg("a point's name must be one line"), "point")
 
 
 def _inspection_problems(inspection: Inspection, asset: Asset) -> Iterator[Problem]:

@@ -49,7 +49,7 @@ def text_of(cell: Any) -> str | None:
 
 
 def _text_of_delimited(cell: str) -> str | None:
-    text = text_of(cell)
+    text = (cell.strip() or None) if cell.isascii() and cell.isprintable() else text_of(cell)
     return text[1:] if text and text[0] == "'" and _GUARDED_TEXT.match(text) else text
 
 

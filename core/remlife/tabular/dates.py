@@ -53,6 +53,18 @@ class _Reading:
     zoned: bool = False
 
 
+def plain_moments(cells: Sequence[Any]) -> list[datetime | None] | None:
+    """A column of nothing but sound ISO dates and blanks, read at once. None for any other column."""
+    try:
+        if not all(map(_PLAIN_ISO.fullmatch, filter(None, cells))):
+            return None
+        moments = [None if cell == "" else datetime.fromisoformat(cell) for cell in cells]
+        years = {moment.year for moment in moments if moment}
+    except (TypeError, ValueError):
+        return None
+    return moments if all(FIRST_YEAR <= year <= LAST_YEAR for year in years) else None
+
+
 class DateColumn:
     """Reads one column. `moment_of` then gives each cell's moment, None, or why it is refused."""
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
 from remlife.sdk import Label
@@ -49,12 +50,13 @@ class Field:
             for word in (code, str(choice.label), *choice.words)
         }
 
-    def headers(self) -> list[str]:
+    @cached_property
+    def _headers(self) -> list[str]:
         return [folded(name) for name in (self.name, str(self.title), *self.aliases)]
 
     def rank_of(self, header: Any) -> int | None:
         """How surely `header` names this field: 0 is surest, None is not at all."""
-        known = self.headers()
+        known = self._headers
         if folded(header) in known:
             return known.index(folded(header))
         bare = folded(_BRACKETED_END.sub("", cell_text(header)))
@@ -67,6 +69,7 @@ def words(text: str) -> tuple[str, ...]:
     return tuple(text.split("; "))
 
 
+@lru_cache(maxsize=8192, typed=True)
 def folded(cell: Any) -> str:
     """A header or a coded value without its letter case, spaces and punctuation."""
     text = unicodedata.normalize("NFKC", cell_text(cell).replace("№", "no")).casefold()

@@ -47,7 +47,8 @@ def find_layout(grid: Grid, score: HeaderScore) -> Layout:
     rows, numbers, problems = [], [], []
     for number, row in enumerate(grid.rows[start + 1 :], start + 2):
         first = row[0] if row else ""
-        if row == header or (is_blank(first) and not _filled(row)):
+        may_be_blank = type(first) is not str or not first.strip()
+        if row == header or (may_be_blank and not _filled(row)):
             continue
         if len(row) != width:
             if _filled(row[width:]):

@@ -9,7 +9,7 @@ from typing import Any
 from remlife.sdk import InputError, Notice, Problem, Text, msg
 from remlife.sdk.limits import typed_number
 from remlife.tabular.cells import cell_reader
-from remlife.tabular.dates import DateColumn
+from remlife.tabular.dates import DateColumn, plain_moments
 from remlife.tabular.fields import Field
 from remlife.tabular.grid import Grid, grid_of_file, grid_of_text
 from remlife.tabular.layout import IGNORE, Layout, find_layout, header_score, match_columns
@@ -137,6 +137,10 @@ def _read_column(
     delimiter: str | None,
 ) -> None:
     header = table.headers[field.name]
+    moments = plain_moments(cells) if field.kind == "moment" and default is None else None
+    if moments is not None and not (field.required and None in moments):
+        table.values[field.name] = moments
+        return
     if field.kind in ("date", "moment"):
         dates = DateColumn(header, cells, table.row_numbers, options.date_order, field.ahead)
         table.notices += dates.notices
@@ -144,10 +148,14 @@ def _read_column(
     else:
         convert = cell_reader(field, options.decimal or ".", is_delimited=delimiter is not None)
     # Plants repeat their dates, tags and codes, so each distinct cell is read once.
-    known = {cell: convert(cell) for cell in set(cells)}
+    known = dict.fromkeys(cells)
     blank = msg("a value is needed") if default is None and field.required else default
-    known.update({cell: blank for cell, value in known.items() if value is None})
-    if refused := {cell: value for cell, value in known.items() if type(value) is Text}:
+    known = {
+        cell: blank if value is None else value
+        for cell, value in zip(known, map(convert, known), strict=True)
+    }
+    if Text in set(map(type, known.values())):
+        refused = {cell: value for cell, value in known.items() if type(value) is Text}
         numbered = zip(table.row_numbers, cells, strict=True)
         table.problems += [
             Problem(refused[cell], row=row, column=header) for row, cell in numbered if cell in refused

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QCompleter, QLineEdit
+from PySide6.QtWidgets import QApplication, QCheckBox, QCompleter, QLineEdit
 
 from remlife.register.record_cells import shown
 from remlife.tabular.fields import Field
@@ -35,6 +35,8 @@ class TextCell(QLineEdit):
             completer = QCompleter(offers, self)
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             completer.activated.connect(self.edited)
+            if field.choices:
+                completer.setCompletionMode(QCompleter.CompletionMode.InlineCompletion)
             self.setCompleter(completer)
         self._originals = {shown(field, text, language()): text for text in [*usual, *field.choices]}
 
@@ -47,11 +49,23 @@ class TextCell(QLineEdit):
         self.setCursorPosition(0)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Down and self.completer() and not self.text():
-            self.completer().setCompletionPrefix("")
-            self.completer().complete()
-        else:
+        completer = self.completer()
+        is_listed = completer is not None and not self._field.choices
+        offers = completer.popup() if completer and is_listed else None
+        if event.key() == Qt.Key.Key_Down and completer and not self.text():
+            completer.setCompletionPrefix("")
+            completer.complete()
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+        elif offers and offers.isVisible():
+            # The list would swallow the key, and the form would not move on.
+            if offers.currentIndex().isValid():
+                self.setText(offers.currentIndex().data())
+                self.edited.emit()
+            offers.hide()
+            QApplication.postEvent(self, event.clone())
+        else:
+            event.ignore()
 
 
 class DateCell(DateField):

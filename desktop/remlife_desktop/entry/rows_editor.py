@@ -56,6 +56,7 @@ class RowsEditor(QWidget):
         self._rows: list[_Row] = []
         self._grid = QGridLayout()
         self._grid.setVerticalSpacing(2)
+        self._grid.setHorizontalSpacing(8)
         self._error = label(role="error", wrap=True, name=f"{field.name}_error")
         self.setLayout(column(self._grid, self._error, spacing=2))
         self.display([])
@@ -102,6 +103,7 @@ class RowsEditor(QWidget):
             if isinstance(cell, ChoiceCell) and field.name == self._main:
                 cell.keyed.connect(partial(self._answered, row))
             self._grid.addWidget(cell, len(self._rows), index)
+            cell.show()  # at once, or it could not take the focus
         self._grid.addWidget(row.remark, len(self._rows), len(cells))
         self._grid.addWidget(remove, len(self._rows), len(cells) + 1)
         remove.clicked.connect(partial(self._remove, row))
@@ -152,7 +154,8 @@ class RowsEditor(QWidget):
             return None
         cells: list[QWidget] = list(row.cells.values())
         if cell is cells[-1] or (row.is_offered and cell is row.cells[self._main]):
-            return self._entry(self._rows[self._rows.index(row) + 1])
+            below = self._rows[self._rows.index(row) + 1]
+            return None if row.is_offered and below.is_blank else self._entry(below)
         return cells[cells.index(cell) + 1]
 
     def show_problems(self, problems: Sequence[Problem]) -> QWidget | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QTableView
 
 from remlife.tabular.writing import guarded
@@ -83,6 +83,7 @@ class ListView(QTableView):
         super().__init__()
         self.setObjectName(name)
         self.empty_text = empty_text
+        self._wanted: list[int] = []
         self._model = _ListModel(self, columns)
         self._model.tone = tone or self._model.tone
         self.setModel(self._model)
@@ -113,13 +114,29 @@ class ListView(QTableView):
         self._model.endResetModel()
         header = self.horizontalHeader()
         self._model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+        self._wanted = [
+            max(self.sizeHintForColumn(index) + 14, header.sectionSizeHint(index))
+            for index in range(header.count())
+        ]
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        """The widest columns give way first, down to a width that can still be read."""
+        header, room, widest = self.horizontalHeader(), self.viewport().width(), max(self._wanted, default=0)
+        while (
+            widest > 12 * self.fontMetrics().height()
+            and sum(min(width, widest) for width in self._wanted) > room
+        ):
+            widest -= 1 + widest // 60
         header.setStretchLastSection(False)
-        for index in range(header.count()):
-            wanted = max(self.sizeHintForColumn(index) + 14, header.sectionSizeHint(index))
-            self.setColumnWidth(
-                index, min(wanted, 90 if index == header.count() - 1 and self._last_is_text() else 340)
-            )
+        for index, width in enumerate(self._wanted):
+            self.setColumnWidth(index, max(min(width, widest), header.sectionSizeHint(index)))
         header.setStretchLastSection(self._last_is_text())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_columns()
 
     def _last_is_text(self) -> bool:
         return bool(self._model.columns) and not self._model.columns[-1].numeric
