@@ -154,3 +154,21 @@ def test_a_saved_run_reopens_frozen_while_an_unsaved_one_follows_history(user, p
 def test_an_asset_past_its_life_says_why_there_is_no_result(user):
     assert user.analyse("K-01") is None
     assert "reached its limit state" in user.texts("refusal")[0]
+
+
+def test_the_result_follows_the_age_slider_and_ends_on_its_last_place(user):
+    before = user.analyse().result.values
+    user.find("age_slider").setFocus()
+    user.press(*["PgUp"] * 3)
+    run = user.settled()
+    assert run.parameters.age == float(user.find("age").text()) > before["age"] + 5
+    assert run.result.values["gamma_residual_life_lower"] < before["gamma_residual_life_lower"]
+    assert "typed_over" in [notice.code for notice in run.result.warnings]
+
+
+def test_a_proposed_date_reaches_the_assets_page(user):
+    until = user.analyse().result.safe_until
+    user.click("propose")
+    user.press("Ctrl+W")
+    user.click_tab(user.find("asset_tabs"), "Due (1)")
+    assert user.find("asset_due").items[0].due == until

@@ -23,6 +23,8 @@ from remlife.tabular.grid import read_bytes
 from remlife.tabular.parameter_tables import read_parameter_table
 from remlife.tabular.reading import named_in_problems
 
+_MOST_ROWS_SHOWN = 60
+
 
 def models(arguments: argparse.Namespace) -> None:
     registry = installed()
@@ -45,8 +47,8 @@ def run(arguments: argparse.Namespace) -> None:
     notices = _read_tables(model, arguments, given)
     if arguments.asset is not None or arguments.group is not None:
         done, run_id = _stored_run(model, arguments, given, notices)
-    elif arguments.as_of:
-        raise InputError(msg("--as-of applies to history, so it needs --asset or --group"))
+    elif arguments.as_of or arguments.schedule:
+        raise InputError(msg("--as-of and --schedule apply to history, so they need --asset or --group"))
     else:
         done, run_id = compute(gather(model, given), notices=notices), None
     if arguments.json:
@@ -59,6 +61,7 @@ def _stored_run(
     model: Model[Any], arguments: argparse.Namespace, given: dict[str, Any], notices: list[Notice]
 ) -> tuple[Run, str]:
     from remlife.analysis.runs import inputs_from_history, save_run
+    from remlife.due.appointments import accept_proposal
     from remlife.plant import Plant
     from remlife.register.tags import asset_with_tag
 
@@ -67,7 +70,12 @@ def _stored_run(
             asset_id = None if arguments.asset is None else asset_with_tag(reader, arguments.asset).id
         subject = Subject(arguments.as_of or date.today(), asset_id, (arguments.group or "").strip())
         done = compute(inputs_from_history(plant, model, subject, given), notices=notices)
-        return done, save_run(plant, done).id
+        if arguments.schedule and not (done.result.proposal and asset_id):
+            raise InputError(msg("This run proposes no date for an asset."))
+        stored = save_run(plant, done)
+        if arguments.schedule:
+            accept_proposal(plant, stored, done)
+        return done, stored.id
 
 
 def _params_file(path: Path) -> dict[str, Any]:
@@ -124,7 +132,9 @@ def _show_run(done: Run, run_id: str | None) -> None:
     )
     for table in (result_table(table, say) for table in result.tables):
         show(f"\n{table.title}")
-        show_columns([table.headings, *table.rows], table.numeric)
+        show_columns([table.headings, *table.rows[:_MOST_ROWS_SHOWN]], table.numeric)
+        if len(table.rows) > _MOST_ROWS_SHOWN:
+            show(f"…{len(table.rows)} rows in all; --json gives every one.")
     if result.warnings:
         show()
         show_notices(result.warnings)

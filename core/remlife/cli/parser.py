@@ -83,6 +83,9 @@ def _run_options(parser: argparse.ArgumentParser) -> None:
     subject.add_argument("--group", metavar="NAME", help="take the parameters from this group's history")
     _as_of_option(parser, "see no history after this day (default: today)")
     parser.add_argument("--params", type=Path, metavar="FILE.json", help="parameters, as one JSON object")
+    parser.add_argument(
+        "--schedule", action="store_true", help="take the date that the run proposes into the due list"
+    )
     _pairs(parser, "--set", "NAME=VALUE", "set one parameter")
     _pairs(parser, "--table", "NAME=FILE", "read a table parameter from a file")
     _json_option(parser)

@@ -47,6 +47,7 @@ def issue(plant: Plant, registry: Registry, run_id: str, signer: str, say: Langu
                 group=stored.group,
                 signer=signer,
                 issued_at=issued_at,
+                valid_until=run.result.safe_until,
                 pdf_hash=writer.keep(typeset("calculation.typ", content, issued_at)),
             )
         )

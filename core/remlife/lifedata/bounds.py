@@ -35,6 +35,7 @@ class FittedBounds:
     """The more cautious of the two bounds: each alone is too bold on some kinds of sample."""
 
     def __init__(self, sample: Sample, likelihood: Likelihood, best: Weibull, confidence: float) -> None:
+        likelihood = likelihood.condensed(best.shape)
         self.ratio = RatioBound(likelihood, best, confidence)
         applies = sample.failures >= 2 and not sample.has_intervals and not sample.has_late_entry
         self.conditional = ConditionalBound(likelihood, best, confidence) if applies else None

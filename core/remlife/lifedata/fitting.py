@@ -13,12 +13,15 @@ from remlife.lifedata.weibull import GREATEST_SHAPE, LEAST_SHAPE, Weibull
 from remlife.sdk import InputError, Text, msg
 
 MOST_RANKED_FAILURES = 5_000_000
+_FIRST_LOOK = 2000
 
 
 def fit_by_likelihood(sample: Sample, likelihood: Likelihood) -> Weibull:
     """The maximum-likelihood law. Data whose likelihood has no maximum are refused."""
     if cause := _why_no_maximum(sample, likelihood):
         raise _no_fit(cause)
+    if likelihood.exposure.has_every_unit and (law := _by_halley(likelihood)):
+        return law
     lowest, highest = math.log(LEAST_SHAPE), math.log(GREATEST_SHAPE)
     log_shape = root_of_rising(lambda b: -likelihood.profile_slope(math.exp(b)), 0.7, 0.7, lowest, highest)
     if log_shape == highest:
@@ -26,6 +29,29 @@ def fit_by_likelihood(sample: Sample, likelihood: Likelihood) -> Weibull:
     if log_shape == lowest:
         raise _no_fit(msg("the share failed does not rise with age as a life law requires"))
     return fit_scale(likelihood, math.exp(log_shape))
+
+
+def _by_halley(likelihood: Likelihood) -> Weibull | None:
+    """The usual case, exact failures and suspensions, in two or three passes. None if it does not settle."""
+    exposure, failures = likelihood.exposure, likelihood.exact_failures
+    mean, shape = likelihood.log_failure_sum / failures, 2.0
+    # A large sample is first fitted from a part of its units.
+    for stride, tolerance in ((len(exposure.count) // _FIRST_LOOK, 0.1), (1, 1e-4)):
+        for _ in range(12 if stride else 0):
+            log_sum, slope, bend, twist = exposure.cumulants(shape, stride)
+            value, first, second = slope - mean - 1 / shape, bend + shape**-2, twist - 2 * shape**-3
+            step = -value / first / min(max(1 - value * second / (2 * first**2), 0.5), 2)
+            step = min(max(step, -0.75 * shape), 3 * shape)
+            shape += step
+            if abs(step) < tolerance * shape:  # what is left is of the order of its cube
+                break
+        if not LEAST_SHAPE < shape < 200:
+            shape = 2.0
+            step = math.inf
+    if not abs(step) < 1e-4 * shape:
+        return None
+    log_sum += step * (slope + step * (bend / 2 + step * twist / 6))
+    return law_from_logs(shape, likelihood.log_unit + (log_sum - math.log(failures)) / shape)
 
 
 def fit_scale(likelihood: Likelihood, shape: float) -> Weibull:
@@ -43,10 +69,12 @@ def law_from_logs(shape: float, log_scale: float) -> Weibull:
 
 
 def _why_no_maximum(sample: Sample, likelihood: Likelihood) -> Text | None:
-    if not sample.failed.any():
+    if not sample.failures:
         return msg("there is no failure among the lives")
     require_exposure(likelihood)
-    if sample.sound.max() > sample.failed_by.min():
+    if (
+        likelihood.exposure.unit if likelihood.exposure.has_every_unit else sample.sound.max()
+    ) > sample.failed_by.min():
         return None
     if sample.has_intervals:
         return msg("all the failures could have come at one age that no unit outlived")

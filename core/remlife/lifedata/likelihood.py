@@ -8,13 +8,15 @@ failures between ages l and u:
 For a fixed shape it is concave in ln θ, so the search is over the shape alone.
 """
 
+import copy
 import math
+from typing import Self
 
 import numpy as np
 from scipy.special import exprel
 
 from remlife.lifedata.exposure import Exposure
-from remlife.lifedata.lives import Floats, Sample
+from remlife.lifedata.lives import Floats, Sample, is_uniform
 from remlife.lifedata.roots import roots_of_rising
 from remlife.lifedata.weibull import Weibull
 
@@ -23,15 +25,24 @@ class Likelihood:
     def __init__(self, sample: Sample) -> None:
         self.exposure = Exposure(sample)
         self.log_unit = math.log(self.exposure.unit)
-        exact = sample.failed_by == sample.sound
-        self.exact_failures = float(sample.count[exact].sum())
-        self.log_failure_sum = float(sample.count[exact] @ np.log(sample.sound[exact] / self.exposure.unit))
-        between = sample.failed & ~exact
-        spans, which = np.unique(sample.sound[between] + 1j * sample.failed_by[between], return_inverse=True)
-        self.span_count = np.bincount(which, sample.count[between], len(spans))
-        self.log_upper = np.log(spans.imag / self.exposure.unit)
-        with np.errstate(divide="ignore"):
-            self.log_width = np.log(spans.imag / spans.real)  # infinite where never seen sound
+        exact, exposure = sample.exact, self.exposure
+        self.exact_failures = sample.total(exact)
+        if exposure.has_every_unit and is_uniform(sample.count):
+            self.log_failure_sum = float(sample.count[0] * np.einsum("i,i", exposure.log_age, exact))
+        else:
+            self.log_failure_sum = float(sample.count[exact] @ np.log(sample.sound[exact] / exposure.unit))
+        self.span_count = self.log_upper = self.log_width = np.empty(0)
+        if sample.has_intervals:
+            lower, upper, self.span_count = sample.spans()
+            self.log_upper = np.log(upper / exposure.unit)
+            with np.errstate(divide="ignore"):
+                self.log_width = np.log(upper / lower)  # infinite where never seen sound
+
+    def condensed(self, shape: float) -> Self:
+        """Nearly the same likelihood about this shape, and far quicker where the sample is large."""
+        smaller = copy.copy(self)
+        smaller.exposure = self.exposure.condensed(shape)
+        return smaller
 
     def at(self, shapes: Floats) -> "Slices":
         return Slices(self, shapes, self.exposure.log(shapes))

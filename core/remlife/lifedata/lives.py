@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self, TypeAlias
 
 import numpy as np
@@ -11,6 +12,11 @@ from remlife.sdk import CodeColumn, NumberColumn, Problem, Table, TextColumn, ms
 
 Floats: TypeAlias = NDArray[np.float64]
 FAILED, SUSPENDED = 1, 0
+
+
+def is_uniform(cells: Floats) -> bool:
+    """True of a column that was not given, which is one value seen many times and needs no pass."""
+    return cells.strides == (0,)
 
 
 class Lives(Table):
@@ -73,6 +79,8 @@ class Lives(Table):
     )
 
     def check(self) -> Iterable[Problem]:
+        if all(map(is_uniform, (self.lower, self.upper, self.entry))):
+            return self.problems_where(np.isnan(self.time), "time", msg("a value is needed"))
         has_lower, has_upper = ~np.isnan(self.lower), ~np.isnan(self.upper)
         failed = self.status == FAILED
         end = np.where(has_upper, self.upper, self.time)
@@ -104,36 +112,57 @@ class Sample:
 
     @classmethod
     def of(cls, lives: Lives) -> Self:
-        between = ~np.isnan(lives.upper)
-        ends = np.where(between, lives.upper, lives.time)
-        return cls(
-            entry=lives.entry,
-            sound=np.where(between, lives.lower, lives.time),
-            failed_by=np.where(lives.status == FAILED, ends, np.inf),
-            count=lives.count,
-        )
+        sound = ends = lives.time
+        if not (is_uniform(lives.upper) and np.isnan(lives.upper[0])):
+            between = ~np.isnan(lives.upper)
+            sound, ends = np.where(between, lives.lower, sound), np.where(between, lives.upper, ends)
+        with np.errstate(divide="ignore"):
+            return cls(lives.entry, sound, ends / lives.status, lives.count)  # infinite for a suspension
 
-    @property
+    @cached_property
     def failed(self) -> NDArray[np.bool_]:
         return self.failed_by < np.inf
 
-    @property
+    @cached_property
+    def exact(self) -> NDArray[np.bool_]:
+        return np.asarray(self.failed_by == self.sound, bool)
+
+    def total(self, rows: NDArray[np.bool_]) -> float:
+        return float(self.count[0] * np.count_nonzero(rows) if is_uniform(self.count) else self.count @ rows)
+
+    @cached_property
     def failures(self) -> int:
-        return int(self.count[self.failed].sum())
+        return int(self.total(self.failed))
 
     @property
     def suspensions(self) -> int:
         return int(self.count.sum()) - self.failures
 
-    @property
+    @cached_property
     def has_intervals(self) -> bool:
-        return bool((self.failed & (self.failed_by > self.sound)).any())
+        return bool(np.count_nonzero(self.failed) > np.count_nonzero(self.exact))
 
-    @property
+    @cached_property
     def has_late_entry(self) -> bool:
-        return bool(self.entry.any())
+        return bool(self.entry[0] if is_uniform(self.entry) else self.entry.any())
 
-    @property
+    @cached_property
     def oldest(self) -> float:
         """The greatest age at which a unit was seen, sound or failed."""
         return float(max(self.sound.max(), self.failed_by[self.failed].max(initial=0)))
+
+    def spans(self) -> tuple[Floats, Floats, Floats]:
+        """The distinct intervals in which units failed, and how many failed in each."""
+        between = self.failed & ~self.exact
+        spans, which = np.unique(self.sound[between] + 1j * self.failed_by[between], return_inverse=True)
+        return spans.real, spans.imag, np.bincount(which, self.count[between], len(spans)).astype(float)
+
+    def by_age(self) -> "Sample":
+        """The same units in order of age, in which a large sample is searched much faster."""
+        order = np.argsort(self.sound)
+        return Sample(
+            *(
+                each if is_uniform(each) else each[order]
+                for each in (self.entry, self.sound, self.failed_by, self.count)
+            )
+        )

@@ -49,7 +49,12 @@ class RatioBound:
         """Shapes and log scales along the edge. Cosine spacing follows its rounded ends."""
         lowest, highest = self._log_shapes
         shapes = np.exp(lowest + (highest - lowest) * (1 - np.cos(angles)) / 2)
-        log_rates = self._likelihood.at(shapes).log_rate_at_level(self._level, side)
+        parts = np.array_split(
+            shapes, min(1 + len(self._likelihood.span_count) // 20_000, len(shapes))
+        )  # to bound memory
+        log_rates = np.concatenate(
+            [self._likelihood.at(part).log_rate_at_level(self._level, side) for part in parts]
+        )
         return shapes, self._likelihood.log_scale(shapes, log_rates)
 
     def residual_life(self, age: float, survival: float) -> float:

@@ -1,6 +1,6 @@
 """The plugin contract. The names in `__all__` are public; the submodules are not."""
 
-from remlife.sdk.charts import Axis, Band, Bars, Chart, Line, Marker, Points
+from remlife.sdk.charts import Axis, Band, Bars, Chart, Colour, Layer, Line, Marker, Points
 from remlife.sdk.columns import CodeColumn, NumberColumn, TextColumn
 from remlife.sdk.contract import check_model
 from remlife.sdk.errors import Cancelled, InputError, Problem
@@ -9,7 +9,7 @@ from remlife.sdk.model import CONTRACT_VERSION, Model, Progress
 from remlife.sdk.numbers import round_down
 from remlife.sdk.parameters import Parameters, parameter
 from remlife.sdk.readings import MeasuredPoint, Meter, Reading
-from remlife.sdk.result import Figure, Heading, Notice, Result, ResultTable, Step
+from remlife.sdk.result import Cell, Figure, Heading, Notice, Proposal, Result, ResultTable, Step
 from remlife.sdk.table import Table
 from remlife.sdk.text import Label, Text, msg, msg_plural
 
@@ -21,8 +21,10 @@ __all__ = [
     "Band",
     "Bars",
     "Cancelled",
+    "Cell",
     "Chart",
     "CodeColumn",
+    "Colour",
     "EventView",
     "Figure",
     "Heading",
@@ -30,6 +32,7 @@ __all__ = [
     "InputError",
     "InspectionView",
     "Label",
+    "Layer",
     "Line",
     "Marker",
     "MeasuredPoint",
@@ -42,6 +45,7 @@ __all__ = [
     "Prefill",
     "Problem",
     "Progress",
+    "Proposal",
     "Reading",
     "Result",
     "ResultTable",

@@ -20,7 +20,9 @@ _SCALAR_KINDS: dict[Any, Kind] = {float: "number", int: "integer", bool: "boolea
 class Parameters(BaseModel):
     """The base of every parameter class. A misspelt name is refused, never ignored."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True, validate_default=True
+    )
 
 
 @dataclass(frozen=True)

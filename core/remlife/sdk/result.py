@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, TypeAlias
 
 from remlife.sdk.charts import Chart
@@ -62,9 +63,22 @@ class Step:
     formula: str = ""
 
 
+@dataclass(frozen=True)
+class Proposal:
+    """A date for the asset's next inspection of this `kind`, which the user may take into the due list."""
+
+    title: Label
+    due: date
+    kind: str = "test"
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`values` is for programs: JSON data, None where a value does not exist. The rest is for people."""
+    """`values` is for programs: JSON data, None where a value does not exist. The rest is for people.
+
+    `safe_until` is the last day of work that the result supports, and the default period of its
+    certificate. `sliders` gives a range for each number parameter that is worth sweeping.
+    """
 
     values: Mapping[str, Any]
     conclusion: Label
@@ -74,3 +88,6 @@ class Result:
     method: Sequence[Step] = ()
     tables: Sequence[ResultTable] = ()
     charts: Sequence[Chart] = ()
+    safe_until: date | None = None
+    proposal: Proposal | None = None
+    sliders: Mapping[str, tuple[float, float]] = field(default_factory=dict)

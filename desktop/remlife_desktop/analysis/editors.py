@@ -1,15 +1,19 @@
 """An editor for each kind of parameter. Each gives what was typed; the core checks it."""
 
+import math
 from typing import Any, TypeAlias
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QLineEdit
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QSlider
 
 from remlife.analysis.presenting import parameter_text
 from remlife.sdk.parameters import ParameterInfo
 from remlife_desktop.analysis.table_editor import TableEditor
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.choice_box import ChoiceBox
+
+_SLIDER_STEPS = 200
 
 
 class LineEditor(QLineEdit):
@@ -72,6 +76,32 @@ class FlagEditor(QCheckBox):
 
     def display(self, value: Any) -> None:
         self.setChecked(bool(value))
+
+
+class Slider(QSlider):
+    slid = Signal(object)
+
+    def __init__(self, name: str, is_whole: bool) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setMaximum(_SLIDER_STEPS)
+        self.setObjectName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._low, self._high, self._is_whole = 0.0, 1.0, is_whole
+        self.valueChanged.connect(self._moved)
+
+    def show_value(self, value: float, low: float, high: float) -> None:
+        if not self.isSliderDown() and high > low:
+            self._low, self._high = low, high
+            with QSignalBlocker(self):
+                self.setValue(round(_SLIDER_STEPS * min(max((value - low) / (high - low), 0), 1)))
+
+    def _moved(self, step: int) -> None:
+        span = self._high - self._low
+        value = self._low + span * step / _SLIDER_STEPS
+        self.slid.emit(round(value) if self._is_whole else round(value, 3 - math.floor(math.log10(span))))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
 
 
 Editor: TypeAlias = LineEditor | ChoiceEditor | FlagEditor | TableEditor

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QGridLayout, QToolButton, QWidget
 
 from remlife.sdk import Notice, Parameters, Problem
 from remlife.sdk.parameters import ParameterInfo, describe, unit_of
-from remlife_desktop.analysis.editors import LineEditor, editor_for
+from remlife_desktop.analysis.editors import LineEditor, Slider, editor_for
 from remlife_desktop.analysis.table_editor import TableEditor
 from remlife_desktop.language import say, tr
 from remlife_desktop.widgets.dialogs import first_lines
@@ -38,6 +38,7 @@ class _Field:
         policy = self.reset.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.reset.setSizePolicy(policy)
+        self.slider = Slider(f"{info.name}_slider", info.kind == "integer")
         self.title.setToolTip(tooltip(self.help))
         if not info.table:
             self.editor.setToolTip(tooltip(self.help))
@@ -57,7 +58,9 @@ class _Field:
         else:
             grid.addLayout(row(self.editor, self.unit, grow=self.editor), line, 1)
             grid.addWidget(self.origin, line + 1, 1, 1, 2)
-        grid.addWidget(self.error, line + 2, 0, 1, 3)
+        grid.addWidget(self.slider, line + 2, 0, 1, 2)
+        grid.addWidget(self.error, line + 3, 0, 1, 3)
+        self.slider.hide()
         self.error.hide()
 
 
@@ -65,6 +68,7 @@ class ParameterForm(QWidget):
     """`given` holds only what the user set. The other fields show history's value or the default."""
 
     changed = Signal()
+    slid = Signal()
 
     def __init__(self, parameters: type[Parameters]) -> None:
         super().__init__()
@@ -96,6 +100,7 @@ class ParameterForm(QWidget):
                 if say(field.info.section) == section:
                     field.place_in(grid)
                     field.editor.edited.connect(partial(self._edited, name))
+                    field.slider.slid.connect(partial(self._slid, name))
                     field.reset.clicked.connect(partial(self._reset, name))
         return grid
 
@@ -156,6 +161,19 @@ class ParameterForm(QWidget):
             self.given[name] = value
         self._refresh()
         self.changed.emit()
+
+    def show_sliders(self, ranges: Mapping[str, tuple[float, float]], values: Parameters) -> None:
+        for name, field in self._fields.items():
+            value = getattr(values, name)
+            field.slider.setVisible(shown := name in ranges and isinstance(value, int | float))
+            if shown:
+                field.slider.show_value(value, *ranges[name])
+
+    def _slid(self, name: str, value: float) -> None:
+        self.given[name] = value
+        self._fields[name].editor.display(value)
+        self._refresh()
+        self.slid.emit()
 
     def _reset(self, name: str) -> None:
         self.given.pop(name, None)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from remlife.analysis.running import Inputs, Run, compute, gather
 from remlife.analysis.runs import inputs_from_history, save_run
 from remlife.analysis.subject import Subject
+from remlife.due.appointments import accept_proposal
 from remlife.plant import Plant
 from remlife.records import StoredRun
 from remlife.sdk import InputError, Model, Notice, Progress
@@ -19,7 +20,7 @@ from remlife_desktop.analysis.form import ParameterForm
 from remlife_desktop.analysis.result_view import ResultView
 from remlife_desktop.documents.issue_dialog import IssueDialog
 from remlife_desktop.jobs import Runner
-from remlife_desktop.language import say, tr
+from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.date_field import DateField
 from remlife_desktop.widgets.dialogs import confirm, first_lines, refusals_shown
 from remlife_desktop.widgets.layouts import STRETCH, column, panel, row, scrolling
@@ -62,6 +63,8 @@ class ModelPage(QWidget):
         self.stored: StoredRun | None = None
         self.form = ParameterForm(model.parameters)
         self.form.changed.connect(self._inputs_changed)
+        self.form.slid.connect(self._follow_slider)
+        self._is_behind = False
         self._runner = Runner(self)
         self._runner.finished.connect(self._finished)
         self._runner.refused.connect(self._show_refusal)
@@ -90,6 +93,7 @@ class ModelPage(QWidget):
         self._cancel = button(tr("Cancel"), self.cancel, name="cancel")
         self._again = button(tr("Calculate"), self.recompute, name="calculate")
         self._save = button(tr("Save run"), self.save, name="save_run")
+        self._propose = button(tr("Add to due list"), self.propose, name="propose")
         self._certify = button(tr("Certificate…"), self.certify, "primary", "certify")
         dated = panel(row(label(tr("History as of")), self._as_of))
         if self.subject:
@@ -100,7 +104,16 @@ class ModelPage(QWidget):
                 row(label(tr("Not tied to an asset, so it cannot be saved or certified."), "muted"))
             )
         example = button(tr("Try an example"), self.load_example, name="example")
-        actions = self._status, self._progress, self._cancel, self._again, example, self._save, self._certify
+        actions = (
+            self._status,
+            self._progress,
+            self._cancel,
+            self._again,
+            example,
+            self._propose,
+            self._save,
+            self._certify,
+        )
         header = panel(row(dated, STRETCH, *actions, margin=8))
         example.setVisible(self.subject is None and bool(self.model.examples))
         for action in (self._save, self._certify):
@@ -145,7 +158,15 @@ class ModelPage(QWidget):
         self._outdate()
         self._pause.start()
 
+    def _follow_slider(self) -> None:
+        """Let the calculation under way end and be drawn, or a moving slider would never show anything."""
+        if self._runner.busy and not self._progress.isVisible():
+            self._is_behind = True
+        else:
+            self.recompute()
+
     def _outdate(self) -> None:
+        self._is_behind = False
         self._runner.drop()
         self.run = self.stored = None
         if not self._patience.isActive():
@@ -200,10 +221,14 @@ class ModelPage(QWidget):
             self._show_refusal(attempt.outcome)
         else:
             self._show_run(attempt.outcome, None)
+        if self._is_behind:
+            self.recompute()
 
     def _show_run(self, run: Run, stored: StoredRun | None) -> None:
         self.run, self.stored = run, stored
         self.form.show_problems([])
+        if not self._is_behind:
+            self.form.show_sliders(run.result.sliders, run.parameters)
         self.result.show_result(run.result)
         self._instead.hide()
         self.result.show()
@@ -243,12 +268,27 @@ class ModelPage(QWidget):
         self._again.hide()
         self._save.setEnabled(self.run is not None and self.stored is None)
         self._certify.setEnabled(self.run is not None)
+        self._propose.setEnabled(self.run is not None)
+        proposal = self.run.result.proposal if self.run and self.subject and self.subject.asset_id else None
+        if not self._patience.isActive():
+            self._propose.setVisible(proposal is not None)
+            self._propose.setToolTip(
+                tooltip(f"{say(proposal.title)}: {language().moment(proposal.due)}" if proposal else "")
+            )
 
     def save(self) -> None:
         if self.run and self.subject and self.stored is None:
             with refusals_shown(self):
                 self._show_run(self.run, save_run(self._workspace.plant, self.run))
                 self._workspace.papers_changed.emit()
+
+    def propose(self) -> None:
+        self.save()
+        if self.run and self.stored:
+            with refusals_shown(self):
+                taken = accept_proposal(self._workspace.plant, self.stored, self.run)
+                self._workspace.papers_changed.emit()
+                self._workspace.announced.emit(tr("The due list now has {day}", day=taken.due))
 
     def certify(self) -> None:
         if self.run and self.subject:

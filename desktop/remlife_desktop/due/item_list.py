@@ -3,10 +3,14 @@
 from collections.abc import Sequence
 from datetime import date
 
+from remlife.due.appointments import withdraw
 from remlife.due.items import STATES, DueItem
 from remlife.due.report import due_text
 from remlife.register.drafts import Draft
+from remlife.register.entering import REASON
 from remlife.register.kinds import DEFECTS, INSPECTIONS
+from remlife_desktop.entry.sheet_dialog import SheetDialog
+from remlife_desktop.entry.sheet_form import SheetForm
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.action_list import Action, ActionList
 from remlife_desktop.widgets.layouts import Part
@@ -39,16 +43,28 @@ def due_item_list(
         texts = {"closed": date.today().isoformat(), "reason": tr("The defect is put right")}
         workspace.entry_requested.emit(Draft(kind=DEFECTS.name, record_id=item.record_id), texts)
 
+    def withdraw_date(item: DueItem) -> None:
+        form = SheetForm([REASON])
+        if SheetDialog(
+            view,
+            say(item.title),
+            form,
+            {},
+            lambda sheet, _: withdraw(workspace.plant, item.record_id or "", sheet["reason"]),
+        ).run():
+            workspace.papers_changed.emit()
+
     actions: list[Action] = [
         *[("show_asset", tr("Show the asset"), lambda item: workspace.asset_requested.emit(item.asset.id))]
         * whole_plant,
         ("inspect", tr("Record inspection…"), inspect),
         ("close_defect", tr("Close defect…"), close_defect),
+        *[("withdraw", tr("Withdraw date…"), withdraw_date)] * (not whole_plant),
     ]
     view = ListView(columns, empty_text, name, tone=lambda item: _TONES.get(item.state, ""))
-    return ActionList(
-        view,
-        actions,
-        beside,
-        applies=lambda action, item: action != "close_defect" or item.category == "defect",
-    )
+    return ActionList(view, actions, beside, applies=_applies)
+
+
+def _applies(action: str, item: DueItem) -> bool:
+    category = {"close_defect": "defect", "withdraw": "inspection"}.get(action)
+    return category is None or (item.category == category and item.record_id is not None)

@@ -1,18 +1,24 @@
 """The numbers of a run, before any wording."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
 from remlife.lifedata.bounds import AssumedShapeBounds, Bounds, FittedBounds, LowerLife
+from remlife.lifedata.clock import day_after, use_per_day
 from remlife.lifedata.fitting import fit_by_likelihood, fit_by_ranks, fit_scale, require_exposure
 from remlife.lifedata.likelihood import Likelihood
 from remlife.lifedata.lives import Sample
+from remlife.lifedata.units import UNIT_LABELS
 from remlife.lifedata.weibull import Weibull
 from remlife.sdk import InputError, Label, Progress, msg
+from remlife_weibull.life.comparison import Comparison, compare
+from remlife_weibull.life.fleet import Forecast, Ranked, forecast, ranking
 from remlife_weibull.life.parameters import LifeParameters
+from remlife_weibull.life.replacement import Replacement
 from remlife_weibull.life.simulation import Simulation, simulate
-from remlife_weibull.units import UNIT_LABELS
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,7 @@ class Fit:
     sample: Sample | None = None
     bounds: Bounds | None = None
     log_likelihood: float | None = None
+    comparison: Comparison | None = None
 
 
 @dataclass(frozen=True)
@@ -35,6 +42,16 @@ class Assessment:
     risk: float | None
     upper_risk: float | None
     simulation: Simulation | None
+    ranking: Sequence[Ranked]
+    forecast: Forecast | None
+    replacement: Replacement | None
+    replacement_age: float | None
+
+    @property
+    def until(self) -> date | None:
+        """The date that the lower bound gives. A run about a group is about no one unit."""
+        given, life = self.parameters, None if self.ranking or not self.lower_life else self.lower_life.value
+        return day_after(given.start_date, life, use_per_day(given.time_unit, given.daily_use))
 
     @property
     def unit(self) -> Label:
@@ -49,6 +66,7 @@ def fit_law(given: LifeParameters) -> Fit:
     sample = Sample.of(given.lives)
     likelihood = Likelihood(sample)
     bounds: Bounds
+    comparison = None
     if given.assumed_shape is not None:
         require_exposure(likelihood)
         law = fit_scale(likelihood, given.assumed_shape) if sample.failures else None
@@ -57,7 +75,8 @@ def fit_law(given: LifeParameters) -> Fit:
         best = fit_by_likelihood(sample, likelihood)
         law = best if given.method == "mle" else fit_by_ranks(sample, given.method)
         bounds = FittedBounds(sample, likelihood, best, given.confidence)
-    return Fit(law, sample, bounds, likelihood.of(law) if law else None)
+        comparison = compare(sample, likelihood, best)
+    return Fit(law, sample.by_age(), bounds, likelihood.of(law) if law else None, comparison)
 
 
 def assess(given: LifeParameters, progress: Progress) -> Assessment:
@@ -75,8 +94,15 @@ def assess(given: LifeParameters, progress: Progress) -> Assessment:
             given.draws,
             given.seed,
             given.confidence,
-            lambda done: progress.checkpoint(0.2 + 0.7 * done),
+            lambda done: progress.checkpoint(0.2 + 0.5 * done),
         )
+    # With no failure there is no estimate, but any scale puts the units in the same order.
+    ordering = law or Weibull(given.assumed_shape or 1, 2 * fit.sample.oldest if fit.sample else 1)
+    replacement = (
+        Replacement(law, given.planned_cost, given.unplanned_cost)
+        if law and given.planned_cost and given.unplanned_cost
+        else None
+    )
     return Assessment(
         parameters=given,
         fit=fit,
@@ -88,6 +114,12 @@ def assess(given: LifeParameters, progress: Progress) -> Assessment:
         else None,
         upper_risk=_upper_risk(bounds, age, given.horizon),
         simulation=simulation,
+        ranking=ranking(given, given.fleet, ordering, law is not None, bounds, progress)
+        if given.fleet
+        else (),
+        forecast=forecast(given, given.fleet, law) if given.fleet and law else None,
+        replacement=replacement,
+        replacement_age=replacement.best_age() if replacement else None,
     )
 
 

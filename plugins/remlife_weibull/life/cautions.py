@@ -7,10 +7,15 @@ from remlife_weibull.life.assessment import Assessment
 
 FEW_FAILURES = 10
 UNUSUAL_SHAPE = 20
+POOR_FIT = 0.01
+CLEARLY_BETTER = 6  # in AIC: odds of twenty to one
+LEAST_FOR_RATIO_ALONE = 40  # from benchmarks/coverage.py
 
 
 def cautions(assessment: Assessment) -> Iterator[Notice]:
     yield from _about_the_sample(assessment)
+    yield from _about_the_fit(assessment)
+    yield from _about_the_plan(assessment)
     law, lower = assessment.fit.law, assessment.lower_life
     if law and law.shape < 1:
         yield Notice(
@@ -64,7 +69,7 @@ def _about_the_sample(assessment: Assessment) -> Iterator[Notice]:
                 sample.failures,
             ),
         )
-    if given.age > sample.oldest:
+    if max([given.age, *(each.age for each in assessment.ranking)]) > sample.oldest * (1 + 1e-9):
         yield Notice(
             "age_beyond_data",
             msg(
@@ -74,3 +79,55 @@ def _about_the_sample(assessment: Assessment) -> Iterator[Notice]:
                 unit=assessment.unit,
             ),
         )
+
+
+def _about_the_fit(assessment: Assessment) -> Iterator[Notice]:
+    given, comparison, lower, sample = (
+        assessment.parameters,
+        assessment.fit.comparison,
+        assessment.lower_life,
+        assessment.fit.sample,
+    )
+    if comparison is None or lower is None or sample is None:
+        return
+    if comparison.p_value is not None and comparison.p_value < POOR_FIT:
+        yield Notice(
+            "poor_fit",
+            msg(
+                "The failures bend away from a Weibull line (p = {p:1}), so the bound may not hold. The "
+                "lives may mix causes of failure or unlike units.",
+                p=max(comparison.p_value, 1e-300),
+            ),
+        )
+    if comparison.lognormal.aic < comparison.weibull.aic - CLEARLY_BETTER:
+        life = float(comparison.lognormal.law.residual_life(given.age, given.survival))
+        yield Notice(
+            "lognormal_fits_better",
+            msg(
+                "A lognormal law fits clearly better. Its estimate of the residual life is {life:3} {unit}.",
+                life=life,
+                unit=assessment.unit,
+            ),
+        )
+    if lower.conditional is None and sample.failures < LEAST_FOR_RATIO_ALONE:
+        yield Notice(
+            "bound_may_be_optimistic",
+            msg(
+                "With data of this kind and under {least} failures, the bound holds less often than stated: "
+                "in simulations, about 90 % of the time for a stated 95 %. Ask for a higher confidence.",
+                least=LEAST_FOR_RATIO_ALONE,
+            ),
+        )
+
+
+def _about_the_plan(assessment: Assessment) -> Iterator[Notice]:
+    given = assessment.parameters
+    if assessment.fit.law is None and (given.fleet or given.planned_cost):
+        yield Notice(
+            "no_estimate",
+            msg(
+                "With no failure there is no estimate of the law, and so no forecast and no replacement age."
+            ),
+        )
+    elif given.fleet and assessment.forecast is None:
+        yield Notice("no_forecast", msg("Failures by year need each unit's use per day."))

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from remlife.lifedata.lives import Floats, Sample
-from remlife.lifedata.nonparametric import share_failed
+from remlife.lifedata.nonparametric import Steps, share_failed
 from remlife.lifedata.ranks import median_ranks, thinned_order
 from remlife.sdk import Axis, Band, Bars, Chart, Label, Line, Marker, Points, msg, round_down
 from remlife_weibull.life.assessment import Assessment
+from remlife_weibull.life.comparison import fit_chart
 
 _CURVE_POINTS = 48
 _MOST_POINTS = 400
@@ -18,8 +19,12 @@ _PAPER = (0.01, 0.99)
 def charts(assessment: Assessment) -> Iterator[Chart]:
     if chart := _survival(assessment):
         yield chart
-    if assessment.fit.sample is not None and assessment.fit.sample.failures:
-        yield _probability_paper(assessment, assessment.fit.sample)
+    sample, comparison = assessment.fit.sample, assessment.fit.comparison
+    if sample is not None and sample.failures:
+        steps = share_failed(sample)
+        yield _probability_paper(assessment, sample, steps)
+        if comparison:
+            yield fit_chart(comparison, sample, steps, assessment.unit)
     if assessment.simulation:
         yield _histogram(assessment)
 
@@ -78,20 +83,20 @@ def _survival(assessment: Assessment) -> Chart | None:
     )
 
 
-def _plotted_failures(sample: Sample) -> tuple[Label, Floats, Floats]:
+def _plotted_failures(sample: Sample, steps: Steps) -> tuple[Label, Floats, Floats]:
     if not sample.has_intervals and not sample.has_late_entry:
         return msg("Failures (median ranks)"), *median_ranks(sample, _MOST_POINTS)
-    ages, shares = share_failed(sample).midpoints()
+    ages, shares = steps.midpoints()
     shown = thinned_order(len(ages), _MOST_POINTS)
     label = msg("Failures (Turnbull)") if sample.has_intervals else msg("Failures (Kaplan-Meier)")
     return label, ages[shown], shares[shown]
 
 
-def _probability_paper(assessment: Assessment, sample: Sample) -> Chart:
+def _probability_paper(assessment: Assessment, sample: Sample, steps: Steps) -> Chart:
     law, bounds, age = assessment.fit.law, assessment.fit.bounds, assessment.parameters.age
     assert law is not None
     assert bounds is not None
-    label, ages, shares = _plotted_failures(sample)
+    label, ages, shares = _plotted_failures(sample, steps)
     span = min(_PAPER[0], shares.min() / 2), max(_PAPER[1], min((1 + shares.max()) / 2, 1 - 1e-6))
     first, last = np.clip(law.residual_life(0, 1 - np.array(span)), ages.min() / 1e3, sample.oldest * 1e3)
     first, last = min(first, ages.min() / 1.1), max(last, ages.max() * 1.1)

@@ -16,6 +16,26 @@ def method_steps(assessment: Assessment) -> Iterator[Step]:
         "y(gamma) = eta ((t_0 slash eta)^beta - ln gamma)^(1 slash beta) - t_0",
     )
     yield from _bound_steps(assessment)
+    if assessment.fit.comparison and assessment.fit.comparison.p_value is not None:
+        yield Step(
+            msg(
+                "The fit is tested by the likelihood ratio of one straight line on probability paper "
+                "against three joined lines."
+            )
+        )
+    if assessment.ranking:
+        yield Step(
+            msg(
+                "A working unit of age t fails within the period h with this chance. Summed over the units, "
+                "it gives the failures to expect."
+            ),
+            "1 - R(t + h) slash R(t)",
+        )
+    if assessment.replacement:
+        yield Step(
+            msg("The replacement age T gives the least long-run cost, from the planned and unplanned costs."),
+            "C(T) = (c_p R(T) + c_u (1 - R(T))) / (integral_0^T R(t) dif t)",
+        )
     if assessment.simulation:
         yield Step(
             msg(

@@ -27,6 +27,13 @@ WEIBULL_LIFE = Model(
     certificate_title=msg("Residual-life certificate"),
     examples=[
         {"lives": {"time": ARTICLE_LIVES}, "age": 24, "time_unit": "years", "horizon": 1},
+        {
+            "lives": {"time": ARTICLE_LIVES},
+            "fleet": {"age": [15, 24]},
+            "time_unit": "years",
+            "planned_cost": 1,
+            "unplanned_cost": 8,
+        },
         {"shape": 5.207, "scale": 31.2, "age": 15},
         {"lives": {"time": [18, 26], "status": [0, 0], "count": [4, 3]}, "assumed_shape": 4, "age": 26},
     ],

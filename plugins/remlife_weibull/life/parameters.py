@@ -1,17 +1,40 @@
 """The parameters of `weibull-life`."""
 
+from datetime import date
 from typing import Literal, Self
 
 from pydantic import model_validator
 
+from remlife.lifedata import common
 from remlife.lifedata.lives import Lives
-from remlife.sdk import InputError, Parameters, msg, parameter
-from remlife_weibull.units import UNIT_LABELS, TimeUnit
+from remlife.lifedata.units import TimeUnit
+from remlife.sdk import InputError, NumberColumn, Parameters, Table, TextColumn, msg, parameter
 
 _QUESTION = msg("The question")
 _DATA = msg("Lives of like units")
 _KNOWN_LAW = msg("A known law, in place of lives")
-_SIMULATION = msg("Monte Carlo")
+_GROUP = msg("Planning for a group")
+
+
+class Fleet(Table):
+    label = TextColumn(msg("Asset"), optional=True, aliases=("tag", "unit", "name", "объект", "об'єкт"))
+    age = NumberColumn(
+        msg("Age"),
+        unit_from="time_unit",
+        ge=0,
+        aliases=("time", "возраст", "наработка", "вік", "напрацювання"),
+    )
+    count = NumberColumn(
+        msg("Count"), help=msg("How many units the row stands for."), default=1, whole=True, ge=1, le=1e9
+    )
+    horizon = NumberColumn(
+        msg("To examination"),
+        help=msg("The period to its next examination."),
+        unit_from="time_unit",
+        optional=True,
+        ge=0,
+    )
+    daily_use = NumberColumn(msg("Use per day"), unit_from="time_unit", optional=True, gt=0)
 
 
 class LifeParameters(Parameters):
@@ -47,13 +70,7 @@ class LifeParameters(Parameters):
         section=_QUESTION,
         ge=0,
     )
-    time_unit: TimeUnit = parameter(
-        "unspecified",
-        title=msg("Unit of time"),
-        help=msg("The unit of every age and period here. It labels typed numbers and does not convert them."),
-        choices=UNIT_LABELS,
-        section=_QUESTION,
-    )
+    time_unit: TimeUnit = common.time_unit(_QUESTION)
     lives: Lives | None = parameter(
         None,
         title=msg("Lives"),
@@ -79,6 +96,36 @@ class LifeParameters(Parameters):
         ge=0.05,
         le=1000,
     )
+    fleet: Fleet | None = parameter(
+        None,
+        title=msg("Working units"),
+        help=msg("Units to rank by risk and to forecast failures for. A run on a group fills this."),
+        section=_GROUP,
+    )
+    forecast_years: int = parameter(
+        10,
+        title=msg("Years to forecast"),
+        help=msg("How far ahead to count the working units' failures."),
+        section=_GROUP,
+        ge=1,
+        le=100,
+    )
+    planned_cost: float | None = parameter(
+        None,
+        title=msg("Planned cost"),
+        help=msg("Of replacing a sound unit, in any currency."),
+        section=_GROUP,
+        gt=0,
+    )
+    unplanned_cost: float | None = parameter(
+        None,
+        title=msg("Unplanned cost"),
+        help=msg("Of a failure, with the replacement and all losses."),
+        section=_GROUP,
+        gt=0,
+    )
+    start_date: date | None = common.start_date()
+    daily_use: float | None = common.daily_use()
     shape: float | None = parameter(
         None,
         title=msg("Shape β"),
@@ -99,17 +146,20 @@ class LifeParameters(Parameters):
         10_000,
         title=msg("Draws"),
         help=msg("How many residual lives to simulate."),
-        section=_SIMULATION,
+        section=common.SIMULATION,
         ge=2,
         le=1_000_000_000,
     )
-    seed: int = parameter(
-        1,
-        title=msg("Seed"),
-        help=msg("The same seed gives the same draws."),
-        section=_SIMULATION,
-        ge=0,
-    )
+    seed: int = common.seed()
+
+    @model_validator(mode="after")
+    def _both_costs_or_neither(self) -> Self:
+        if (self.planned_cost is None) != (self.unplanned_cost is None):
+            raise InputError(
+                msg("both costs are needed for a replacement age"),
+                field="planned_cost" if self.planned_cost is None else "unplanned_cost",
+            )
+        return self
 
     @model_validator(mode="after")
     def _one_source_of_the_law(self) -> Self:

@@ -1,27 +1,70 @@
 """An assessment as a result: values for programs, and the conclusion and figures for people."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from remlife.sdk import Figure, Label, Progress, Result, msg, round_down
+from remlife.lifedata.common import day_cell, day_value
+from remlife.sdk import Figure, Label, Progress, Proposal, Result, msg, round_down
 from remlife_weibull.life.assessment import Assessment
 from remlife_weibull.life.cautions import cautions
 from remlife_weibull.life.charts import charts
+from remlife_weibull.life.comparison import laws_table
 from remlife_weibull.life.method import assumptions, method_steps
+from remlife_weibull.life.planning import (
+    planning_charts,
+    planning_figures,
+    planning_tables,
+    planning_values,
+    ranking_conclusion,
+)
+
+_MOST_KEY_FIGURES = 4
 
 
 def report(assessment: Assessment, progress: Progress) -> Result:
     progress.checkpoint(0.9)
-    values = _values(assessment)
+    given, fit, until = assessment.parameters, assessment.fit, assessment.until
+    values = _values(assessment) | planning_values(assessment)
+    own, planning = list(_figures(assessment, values)), list(planning_figures(assessment))
+    longest = (
+        float(fit.law.residual_life(0, 0.01)) if fit.law else 1.5 * (fit.sample.oldest if fit.sample else 0)
+    )
     return Result(
         values=values,
-        conclusion=_conclusion(assessment),
-        figures=[figure for figure in _figures(assessment, values) if figure.value is not None],
+        conclusion=ranking_conclusion(assessment) if assessment.ranking else _conclusion(assessment),
+        figures=_shown(
+            [*planning, *(replace(each, key=False) for each in own)]
+            if assessment.ranking
+            else [*own[:2], *planning, *own[2:]]
+        ),
         warnings=list(cautions(assessment)),
         assumptions=list(assumptions(assessment)),
         method=list(method_steps(assessment)),
-        charts=list(charts(assessment)),
+        tables=[
+            *planning_tables(assessment),
+            *(
+                [laws_table(fit.comparison, given.age, given.survival, assessment.unit)]
+                if fit.comparison
+                else []
+            ),
+        ],
+        charts=[*planning_charts(assessment), *charts(assessment)]
+        if assessment.ranking
+        else [*charts(assessment), *planning_charts(assessment)],
+        safe_until=until,
+        proposal=Proposal(msg("Examine before the residual life runs out"), until, "full examination")
+        if until
+        else None,
+        sliders={"age": (0.0, max(longest, given.age))} if longest < 1e300 else {},
     )
+
+
+def _shown(figures: list[Figure]) -> list[Figure]:
+    """Those that exist, with no more key figures than fit in a row."""
+    figures = [figure for figure in figures if figure.value is not None]
+    crowded = [figure for figure in figures if figure.key][_MOST_KEY_FIGURES:]
+    return [replace(figure, key=False) if figure in crowded else figure for figure in figures]
 
 
 def _values(assessment: Assessment) -> dict[str, Any]:
@@ -36,6 +79,8 @@ def _values(assessment: Assessment) -> dict[str, Any]:
         "age": given.age,
         "gamma_residual_life": assessment.gamma_life,
         "gamma_residual_life_lower": lower and lower.value,
+        "permitted_until": day_value(assessment.until),
+        "fit_p_value": assessment.fit.comparison and assessment.fit.comparison.p_value,
         "likelihood_ratio_lower": lower and lower.likelihood_ratio,
         "conditional_lower": lower and lower.conditional,
         "mean_residual_life": assessment.mean_life,
@@ -85,6 +130,9 @@ def _figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]
             confidence=given.confidence,
         ),
     )
+    yield Figure(msg("May work until"), day_cell(assessment.until), key=True, note=msg("by the lower bound"))
+    within = msg("within {period:3} {unit}", period=given.horizon or 0.0, unit=unit)
+    yield Figure(msg("Chance of failure"), assessment.risk, percent=True, key=True, note=within)
     yield Figure(
         msg("Residual life, estimate"),
         life("gamma_residual_life"),
@@ -95,15 +143,21 @@ def _figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]
     yield Figure(
         msg("Mean residual life"), assessment.mean_life, unit, key=True, note=msg("not a safe period")
     )
-    if given.horizon is not None:
-        within = msg("within {period} {unit}", period=given.horizon, unit=unit)
-        yield Figure(msg("Chance of failure"), assessment.risk, percent=True, key=True, note=within)
-        yield Figure(msg("Chance of failure, upper bound"), assessment.upper_risk, percent=True, note=within)
+    yield Figure(
+        msg("Chance of failure, upper bound"),
+        assessment.upper_risk,
+        percent=True,
+        key=assessment.risk is None,
+        note=within,
+    )
     yield Figure(msg("Shape β"), values["shape"], digits=4)
     yield Figure(msg("Scale η"), values["scale"], unit, digits=4)
     yield Figure(msg("Failures"), values["failures"])
     yield Figure(msg("Suspensions"), values["suspensions"])
     yield Figure(msg("Log-likelihood"), values["log_likelihood"], digits=5)
+    yield Figure(
+        msg("Test of fit, p-value"), values["fit_p_value"], digits=2, note=msg("below 0.01 is a poor fit")
+    )
     if values["conditional_lower"] is not None:
         yield Figure(msg("Likelihood-ratio bound"), life("likelihood_ratio_lower"), unit)
         yield Figure(msg("Conditional bound"), life("conditional_lower"), unit)

@@ -16,3 +16,4 @@ UNIT_LABELS: dict[str, Label] = {
     "km": msg("km"),
 }
 CALENDAR_UNITS = {"years": YEAR, "months": YEAR / 12, "days": YEAR / 365.25}
+METER_UNITS = ("hours", "cycles", "km")

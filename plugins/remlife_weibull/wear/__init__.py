@@ -1,0 +1,1 @@
+"""`wear-life`: residual life from the trends of measured points."""

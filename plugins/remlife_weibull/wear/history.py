@@ -1,0 +1,70 @@
+"""Readings and limits from an asset's inspections."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from remlife.lifedata.clock import Clock, unit_asked_for
+from remlife.lifedata.common import listed
+from remlife.lifedata.units import CALENDAR_UNITS
+from remlife.sdk import History, InputError, Label, MeasuredPoint, Notice, Prefill, msg
+from remlife_weibull.wear.parameters import AT_LEAST, AT_MOST, FROM_READINGS
+
+
+def readings_from_history(history: History, given: Mapping[str, Any]) -> Prefill:
+    asset, unit = history.asset, unit_asked_for(given)
+    if asset is None:
+        raise InputError(msg("Wear is followed on one asset. Choose an asset, not a group."))
+    if not any(point.readings for point in asset.points) and "readings" not in given:
+        parts = listed(part.tag for part in asset.parts if part.points)
+        raise InputError(
+            msg(
+                "{tag} has no measurements of its own. These parts have: {parts}.", tag=asset.tag, parts=parts
+            )
+            if parts
+            else msg("{tag} has no measurements of the parts now fitted.", tag=asset.tag)
+        )
+    assumptions: list[Label] = [msg("Readings from before a part was replaced do not count.")]
+    first = min((point.readings[0].date.date() for point in asset.points if point.readings), default=None)
+    if asset.in_service is None and first and unit in CALENDAR_UNITS:
+        asset = replace(asset, in_service=first)
+        assumptions.append(
+            msg("With no in-service date, age counts from the first reading, on {day}.", day=first)
+        )
+    clock = Clock(asset, unit)
+    values, warnings = clock.present_values(history.as_of)
+    values["time_unit"] = unit
+    values["readings"] = [
+        {
+            "point": point.name,
+            "age": min(clock.present_age(reading.date), values["age"]),
+            "value": reading.value,
+        }
+        for point in asset.points
+        for reading in point.readings
+    ]
+    sides = {"min": AT_LEAST, "max": AT_MOST, None: FROM_READINGS}
+    if limits := [
+        {"point": point.name, "limit": point.limit, "limit_is": sides[point.limit_is], "unit": point.unit}
+        for point in asset.points
+        if point.limit is not None
+    ]:
+        values["limits"] = limits
+    return Prefill(
+        values=values,
+        warnings=[*warnings, *_warnings(asset.points)],
+        assumptions=[*assumptions, *_assumptions(asset.points)],
+    )
+
+
+def _warnings(points: Sequence[MeasuredPoint]) -> Iterator[Notice]:
+    if names := listed(point.name for point in points if point.other_units):
+        yield Notice(
+            "other_units",
+            msg("Readings in another unit than the latest are left out: {points}.", points=names),
+        )
+
+
+def _assumptions(points: Sequence[MeasuredPoint]) -> Iterator[Label]:
+    if names := listed(point.name for point in points if point.side_assumed):
+        yield msg("The first reading is on the sound side of the limit: {points}.", points=names)
