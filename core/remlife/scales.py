@@ -9,19 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from remlife.i18n import Language
-from remlife.sdk import Axis, Band, Bars, Chart, Marker
+from remlife.sdk import Axis, Band, Bars, Chart, HeatMap, Links, Marker
 
 View: TypeAlias = Mapping[str, tuple[float, float]]
 """The positions at the ends of the axes `x` and `y`."""
 
-COLOURS = {
-    "blue": "#2b6cb0",
-    "orange": "#d9730d",
-    "green": "#2f855a",
-    "red": "#c53030",
-    "purple": "#7b52c7",
-    "grey": "#6b7280",
-}
 # In the order in which they are given room.
 _PAPER_TICKS = (
     *(0.5, 0.1, 0.9, 0.01, 0.99, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8),
@@ -76,13 +68,19 @@ def view(chart: Chart, name: str) -> tuple[float, float]:
     if low == high:
         return low - (abs(low) or 1) / 2, high + (abs(high) or 1) / 2
     margin = 0.015 * (high - low) if axis.span else 0.05 * (high - low)
-    return (low if low == 0 and axis.scale == "linear" else low - margin), high + margin
+    return (
+        low if low == 0 and axis.scale == "linear" and chart.style == "plot" else low - margin
+    ), high + margin
 
 
 def _extent(chart: Chart, name: str) -> Iterator[float]:
     for layer in chart.layers:
         if isinstance(layer, Marker):
             yield from [layer.at] if layer.axis == name else []
+        elif isinstance(layer, HeatMap):
+            yield from (-0.5, (len(layer.cells[0]) if name == "x" else len(layer.cells)) - 0.5)
+        elif isinstance(layer, Links):
+            yield from (*getattr(layer, name), *getattr(layer, f"to_{name}"))
         elif isinstance(layer, Band):
             yield from layer.x if name == "x" else [*layer.lower, *layer.upper]
         elif isinstance(layer, Bars):
@@ -122,7 +120,7 @@ def _round_values(axis: Axis, first: float, last: float, most: int) -> list[floa
         return [lead * 10.0**decade for lead in _LOG_TICKS for decade in decades]
     if not last > first:
         return []
-    least_step = (last - first) / max(most, 2)
+    least_step = max((last - first) / max(most, 2), axis.whole)
     unit = 10.0 ** math.floor(math.log10(least_step))
     step = next(lead * unit for lead in (1, 2, 5, 10) if lead * unit >= 0.8 * least_step)
     return [index * step for index in range(math.ceil(first / step), math.floor(last / step + 1e-9) + 1)]

@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 
 from remlife.demo.book import Book
+from remlife.demo.casting_bay import casting_bay
 from remlife.demo.melt_shop import melt_shop
 from remlife.due.packs import Rule, packs, put_pack_within
 from remlife.folders import data_folder
@@ -41,6 +42,7 @@ _OWN_RULES = [
 def fill_with_demo(plant: Plant, today: date | None = None) -> None:
     book = Book(today or date.today())
     melt_shop(book)
+    casting_bay(book)
     with plant.write() as writer:
         if writer.count(Asset, voided=(False, True)):
             raise InputError(

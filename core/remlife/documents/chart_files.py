@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from remlife.i18n import Language
-from remlife.scales import View
-from remlife.sdk import Band, Chart, Marker, msg
+from remlife.scales import View, reading
+from remlife.sdk import Band, Chart, HeatMap, Links, Marker, Nodes, msg
 from remlife.tabular.writing import csv_bytes
 
 
@@ -24,6 +24,19 @@ def _rows(chart: Chart, say: Language) -> Iterator[list[Any]]:
         label = say(layer.label)
         if isinstance(layer, Marker):
             yield [label, *((layer.at, None) if layer.axis == "x" else (None, layer.at)), None, None]
+        elif isinstance(layer, HeatMap):
+            for j, cells in enumerate(layer.cells):
+                yield from (
+                    [label, reading(chart.x, i, say), reading(chart.y, j, say), cell, cell]
+                    for i, cell in enumerate(cells)
+                )
+        elif isinstance(layer, Nodes):
+            yield from (
+                [f"{label}: {say(name)}", x, y, None, None]
+                for name, x, y in zip(layer.names, layer.x, layer.y, strict=True)
+            )
+        elif isinstance(layer, Links):
+            yield from ([label, *ends] for ends in zip(layer.x, layer.y, layer.to_x, layer.to_y, strict=True))
         elif isinstance(layer, Band):
             yield from (
                 [label, x, None, *ends] for x, *ends in zip(layer.x, layer.lower, layer.upper, strict=True)

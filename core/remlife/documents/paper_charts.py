@@ -10,9 +10,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from remlife.colours import COLOURS
+from remlife.documents.paper_patterns import draw_pattern
 from remlife.i18n import Language
-from remlife.scales import COLOURS, View, position, ticks, view
-from remlife.sdk import Band, Bars, Chart, Line, Marker
+from remlife.scales import View, position, ticks, view
+from remlife.sdk import Band, Bars, Chart, HeatMap, Line, Links, Marker, Nodes
 from remlife.sdk.charts import Layer
 
 _INCHES, _STANDALONE_INCHES = (6.7, 2.75), (7.5, 4.5)
@@ -41,16 +43,23 @@ def chart_image(
 ) -> bytes:
     """`standalone` is the view to show in a picture that is a file of its own, and so needs its title."""
     with _DRAWING, matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
-        figure = Figure(figsize=_STANDALONE_INCHES if standalone else _INCHES, layout="constrained")
+        figure = Figure(
+            figsize=_STANDALONE_INCHES if standalone or chart.style == "map" else _INCHES,
+            layout="constrained",
+        )
         axes = figure.add_subplot()
-        drawn = [(_draw(axes, chart, layer), say(layer.label)) for layer in chart.layers]
+        drawn = [(_draw(axes, chart, layer, say), say(layer.label)) for layer in chart.layers]
         for name, side, most in (("x", axes.xaxis, 10), ("y", axes.yaxis, 9)):
             axis, (low, high) = getattr(chart, name), standalone[name] if standalone else view(chart, name)
             marks = ticks(axis, low, high, most, say)
             side.set_ticks([place for place, _ in marks], [text for _, text in marks])
             side.set_label_text(say.with_unit(axis.label, axis.unit))
             axes.set(**{f"{name}lim": (low, high)})
-        axes.grid(color="#e2e5ea", linewidth=0.5)
+        if not any(isinstance(layer, HeatMap) for layer in chart.layers):
+            axes.grid(color="#e2e5ea", linewidth=0.5)
+        if chart.style != "plot":
+            axes.set_axis_off()
+            axes.set_aspect("equal" if chart.style == "map" else "auto")
         if named := [(artist, label) for artist, label in drawn if label]:
             artists, labels = zip(*named, strict=True)
             columns = 4 if sum(map(len, labels)) < 95 else 2
@@ -64,7 +73,9 @@ def chart_image(
     return image.getvalue()
 
 
-def _draw(axes: Axes, chart: Chart, layer: Layer) -> Artist:
+def _draw(axes: Axes, chart: Chart, layer: Layer, say: Language) -> Artist:
+    if isinstance(layer, Nodes | Links | HeatMap):
+        return draw_pattern(axes, layer, say)
     colour = COLOURS[layer.colour]
     if isinstance(layer, Marker):
         across = axes.axvline if layer.axis == "x" else axes.axhline

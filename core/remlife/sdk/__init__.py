@@ -1,6 +1,19 @@
 """The plugin contract. The names in `__all__` are public; the submodules are not."""
 
-from remlife.sdk.charts import Axis, Band, Bars, Chart, Colour, Layer, Line, Marker, Points
+from remlife.sdk.charts import (
+    Axis,
+    Band,
+    Bars,
+    Chart,
+    Colour,
+    HeatMap,
+    Layer,
+    Line,
+    Links,
+    Marker,
+    Nodes,
+    Points,
+)
 from remlife.sdk.columns import CodeColumn, NumberColumn, TextColumn
 from remlife.sdk.contract import check_model
 from remlife.sdk.errors import Cancelled, InputError, Problem
@@ -28,16 +41,19 @@ __all__ = [
     "EventView",
     "Figure",
     "Heading",
+    "HeatMap",
     "History",
     "InputError",
     "InspectionView",
     "Label",
     "Layer",
     "Line",
+    "Links",
     "Marker",
     "MeasuredPoint",
     "Meter",
     "Model",
+    "Nodes",
     "Notice",
     "NumberColumn",
     "Parameters",

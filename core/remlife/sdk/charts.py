@@ -1,8 +1,8 @@
 """Charts described as data. The shell draws them on screen and the core on paper."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +21,8 @@ Colour: TypeAlias = Literal["blue", "orange", "green", "red", "purple", "grey"]
 @dataclass(frozen=True)
 class Axis:
     """`weibull` is probability paper: a share p stands at ln(-ln(1 - p)). `date` counts days as
-    `date.toordinal` does. With `names`, the values 0, 1, 2… stand for those names.
+    `date.toordinal` does. With `names`, the values 0, 1, 2… stand for those names. A `whole` axis
+    counts things.
     """
 
     label: Label
@@ -30,6 +31,7 @@ class Axis:
     percent: bool = field(default=False, kw_only=True)
     span: tuple[float, float] | None = field(default=None, kw_only=True)
     names: Sequence[Label] = field(default=(), kw_only=True)
+    whole: bool = field(default=False, kw_only=True)
 
 
 def _freeze(layer: object, *names: str) -> None:
@@ -100,14 +102,80 @@ class Marker(_Layer):
             raise ValueError("a marker needs a finite position")
 
 
-Layer: TypeAlias = Annotated[Line | Points | Bars | Band | Marker, Discriminator("kind")]
+@dataclass(frozen=True)
+class Nodes(_Layer):
+    """Named places of a network. Each optional list is empty, or has one entry for each node.
+
+    `sizes` run from 0 to 1. Nodes with the same number in `groups` share a colour, and -1 is grey.
+    Names and `notes` show on hover; names also in the drawing if `named`. Clicking a node sets the
+    parameters in its `on_click`, where None means “not given”.
+    """
+
+    x: Numbers
+    y: Numbers
+    names: Sequence[Label]
+    sizes: Numbers = field(default=(), kw_only=True)
+    groups: Sequence[int] = field(default=(), kw_only=True)
+    notes: Sequence[Label] = field(default=(), kw_only=True)
+    on_click: Sequence[Mapping[str, Any]] = field(default=(), kw_only=True)
+    shape: Literal["circle", "square", "ring", "cross"] = field(default="circle", kw_only=True)
+    named: bool = field(default=False, kw_only=True)
+    kind: Literal["nodes"] = field(default="nodes", kw_only=True)
+
+    def __post_init__(self) -> None:
+        _freeze_parallel(self, ("x", "y", "sizes"), "names", "groups", "notes", "on_click")
+
+
+@dataclass(frozen=True)
+class Links(_Layer):
+    """Straight links of a network, from (`x`, `y`) to (`to_x`, `to_y`), with `groups` as for nodes."""
+
+    x: Numbers
+    y: Numbers
+    to_x: Numbers
+    to_y: Numbers
+    names: Sequence[Label] = field(default=(), kw_only=True)
+    groups: Sequence[int] = field(default=(), kw_only=True)
+    arrows: bool = field(default=False, kw_only=True)
+    kind: Literal["links"] = field(default="links", kw_only=True)
+
+    def __post_init__(self) -> None:
+        _freeze_parallel(self, ("x", "y", "to_x", "to_y"), "names", "groups")
+
+
+def _freeze_parallel(layer: Nodes | Links, numbers: Sequence[str], *others: str) -> None:
+    for name in numbers:
+        array = np.asarray(getattr(layer, name), float)
+        if not np.isfinite(array).all():
+            raise ValueError(f"{name} must be finite")
+        object.__setattr__(layer, name, tuple(array.tolist()))
+    object.__setattr__(layer, "groups", tuple(map(int, layer.groups)))
+    if {len(getattr(layer, name)) for name in (*numbers, *others)} - {0, len(layer.x)}:
+        raise ValueError("the lists of a network layer must be of one length")
+
+
+@dataclass(frozen=True)
+class HeatMap(_Layer):
+    """`cells[j][i]` colours the square about x = i, y = j, unless it is None. `chosen` (i, j) is framed."""
+
+    cells: Sequence[Sequence[float | None]]
+    chosen: tuple[int, int] | None = field(default=None, kw_only=True)
+    kind: Literal["heat"] = field(default="heat", kw_only=True)
+
+
+Layer: TypeAlias = Annotated[
+    Line | Points | Bars | Band | Marker | Nodes | Links | HeatMap, Discriminator("kind")
+]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Chart:
+    """A `diagram` is drawn without its axes, and so is a `map`, on which x and y have the same scale."""
+
     id: str
     title: Label
     x: Axis
     y: Axis
     layers: Sequence[Layer]
     caption: Label = ""
+    style: Literal["plot", "diagram", "map"] = "plot"

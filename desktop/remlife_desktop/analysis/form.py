@@ -101,7 +101,7 @@ class ParameterForm(QWidget):
                     field.place_in(grid)
                     field.editor.edited.connect(partial(self._edited, name))
                     field.slider.slid.connect(partial(self._slid, name))
-                    field.reset.clicked.connect(partial(self._reset, name))
+                    field.reset.clicked.connect(partial(self.set_values, {name: None}))
         return grid
 
     @property
@@ -119,6 +119,15 @@ class ParameterForm(QWidget):
         for name, field in self._fields.items():
             field.editor.display(self.given.get(name, self._fallback(name)))
         self._refresh()
+
+    def set_values(self, values: Mapping[str, Any]) -> None:
+        """As if the user had typed these, or cleared those that are None."""
+        for name in values.keys() & self._fields.keys():
+            self.given.pop(name, None)
+            self.given |= {} if values[name] is None else {name: values[name]}
+            self._fields[name].editor.display(self.given.get(name, self._fallback(name)))
+        self._refresh()
+        self.changed.emit()
 
     def show_recorded(self, recorded: Mapping[str, Any]) -> None:
         before, self._recorded = self._recorded, recorded
@@ -174,12 +183,6 @@ class ParameterForm(QWidget):
         self._fields[name].editor.display(value)
         self._refresh()
         self.slid.emit()
-
-    def _reset(self, name: str) -> None:
-        self.given.pop(name, None)
-        self._fields[name].editor.display(self._fallback(name))
-        self._refresh()
-        self.changed.emit()
 
     def _refresh(self) -> None:
         values = {**self._recorded, **self.given}

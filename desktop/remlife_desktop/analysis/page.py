@@ -122,6 +122,7 @@ class ModelPage(QWidget):
 
     def _sides(self) -> QSplitter:
         self.result = ResultView()
+        self.result.parameters_chosen.connect(self.form.set_values)
         self._summary = label(say(self.model.summary), "lead", wrap=True)
         self._refusal = label(role="refusal", wrap=True, name="refusal")
         self._instead = panel(column(self._summary, self._refusal, STRETCH, spacing=12))

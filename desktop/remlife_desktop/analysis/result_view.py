@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QTabWidget, QWidget
 
-from remlife.sdk import Figure, Heading, Result, ResultTable
+from remlife.sdk import Chart, Figure, Heading, Result, ResultTable
 from remlife.sdk.result import Cell
+from remlife_desktop.charts.view import ChartView
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.layouts import STRETCH, Filling, clear, column, panel, row, scrolling
 from remlife_desktop.widgets.list_view import ListColumn, ListView
@@ -16,6 +17,8 @@ from remlife_desktop.widgets.text import caption, label
 
 
 class ResultView(QWidget):
+    parameters_chosen = Signal(object)
+
     def __init__(self) -> None:
         super().__init__()
         self._conclusion = label(role="lead", wrap=True, name="conclusion")
@@ -39,8 +42,6 @@ class ResultView(QWidget):
 
     def _show_tabs(self, result: Result) -> None:
         """Pages are kept from one result to the next, and with them the chosen tab and its zoom."""
-        from remlife_desktop.charts.view import ChartView
-
         pages: dict[str, tuple[str, Any]] = {}
 
         def page(key: str, title: str, make: Callable[[], Any]) -> Any:
@@ -48,7 +49,7 @@ class ResultView(QWidget):
             return pages[key][1]
 
         for chart in result.charts:
-            page(f"chart {chart.id}", say(chart.title), partial(ChartView, chart)).show_chart(chart)
+            page(f"chart {chart.id}", say(chart.title), partial(self._chart_view, chart)).show_chart(chart)
         for table in result.tables:
             page(f"table {table.name}", say(table.title), lambda: ListView([])).show_items(
                 table.rows, _columns(table)
@@ -67,6 +68,11 @@ class ResultView(QWidget):
             if self.tabs.indexOf(widget) < 0:
                 self.tabs.insertTab(index, widget, "")
             self.tabs.setTabText(self.tabs.indexOf(widget), caption(title))
+
+    def _chart_view(self, chart: Chart) -> ChartView:
+        view = ChartView(chart)
+        view.parameters_chosen.connect(self.parameters_chosen)
+        return view
 
     def _show_method(self, result: Result) -> None:
         clear(self._method)

@@ -7,9 +7,11 @@ import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from remlife.colours import heat_colour
 from remlife.scales import position, ticks
-from remlife.sdk import Axis, Band, Bars, Chart, Line, Marker, Points
+from remlife.sdk import Axis, Band, Bars, Chart, HeatMap, Line, Links, Marker, Nodes, Points
 from remlife.sdk.charts import Layer
+from remlife_desktop.charts.patterns import PatternItem, paint_node
 from remlife_desktop.language import language
 from remlife_desktop.theme import look
 
@@ -30,6 +32,8 @@ def _pen(layer: Layer) -> Any:
 
 
 def item_for(chart: Chart, layer: Layer) -> Any:
+    if isinstance(layer, Nodes | Links | HeatMap):
+        return PatternItem(layer)
     if isinstance(layer, Marker):
         place = float(position(getattr(chart, layer.axis), layer.at))
         return pg.InfiniteLine(place, angle=90 if layer.axis == "x" else 0, pen=_pen(layer))
@@ -86,7 +90,12 @@ class LegendSample(pg.ItemSample):  # type: ignore[misc]
     def paint(self, painter: QPainter, *unused: Any) -> None:
         painter.setOpacity(1 if self.item.isVisible() else 0.2)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if isinstance(self._layer, Band | Bars):
+        if isinstance(self._layer, Nodes):
+            paint_node(painter, self._layer, QPointF(10, 10), 5, _colour(self._layer))
+        elif isinstance(self._layer, HeatMap):
+            for step in range(6):
+                painter.fillRect(QRectF(1 + 3 * step, 4, 3, 12), QColor(heat_colour(step / 5)))
+        elif isinstance(self._layer, Band | Bars):
             painter.fillRect(QRectF(1, 4, 18, 12), _colour(self._layer))
         elif isinstance(self._layer, Points):
             painter.setPen(Qt.PenStyle.NoPen)

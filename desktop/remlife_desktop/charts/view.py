@@ -1,22 +1,23 @@
 """An interactive chart: zoom, pan, a crosshair read-out, and export."""
 
 import html
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any, Literal
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from remlife.documents.chart_files import chart_file
 from remlife.output import write_file
 from remlife.scales import view
-from remlife.sdk import Chart
+from remlife.sdk import Chart, HeatMap
 from remlife.sdk.charts import Layer
 from remlife_desktop.charts.items import LegendSample, ScaledAxis, item_for
-from remlife_desktop.charts.readout import readout
+from remlife_desktop.charts.readout import node_at, readout
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.theme import look
 from remlife_desktop.widgets.dialogs import choose_new_file, refusals_shown
@@ -27,6 +28,8 @@ _LEGEND_SPACING = 46
 
 
 class ChartView(QWidget):
+    parameters_chosen = Signal(object)
+
     def __init__(self, chart: Chart, bare: bool = False) -> None:
         """A `bare` chart has no legend, axis titles or buttons."""
         super().__init__()
@@ -104,6 +107,9 @@ class ChartView(QWidget):
                 html.escape(language().with_unit(item.axis.label, item.axis.unit)), color=colours.text
             )
             item.showLabel(not self._is_bare)
+            item.setVisible(chart.style == "plot")
+            item.setGrid(False if any(isinstance(layer, HeatMap) for layer in chart.layers) else 36)
+        self.plot.vb.setAspectLocked(chart.style == "map")
         for line in self._crosshair:
             line.setPen(pg.mkPen(colours.muted, width=1))
         self._draw_legend()
@@ -145,6 +151,17 @@ class ChartView(QWidget):
     def _clicked(self, event: Any) -> None:
         if event.double():
             self.reset_zoom()
+        elif event.button() == Qt.MouseButton.LeftButton and (values := self._on_click(event.scenePos())):
+            self.parameters_chosen.emit(values)
+
+    def _reach(self) -> tuple[float, float]:
+        width, height = self.plot.vb.viewPixelSize()
+        return 9 * width, 9 * height
+
+    def _on_click(self, scene_point: QPointF) -> Mapping[str, Any]:
+        point = self.plot.vb.mapSceneToView(scene_point)
+        found = node_at(self._visible_layers(), point.x(), point.y(), self._reach())
+        return found[0].on_click[found[1]] if found and found[0].on_click else {}
 
     def _visible_layers(self) -> list[Layer]:
         return [layer for layer, item in self._drawn if item.isVisible()]
@@ -156,12 +173,11 @@ class ChartView(QWidget):
         point = self.plot.vb.mapSceneToView(scene_point)
         for line in self._crosshair:
             line.setPos(point)
-            line.show()
-        width, height = self.plot.vb.viewPixelSize()
-        self.readout.setText(
-            readout(self.chart, self._visible_layers(), point.x(), point.y(), (9 * width, 9 * height))
+            line.setVisible(self.chart.style == "plot")
+        self.readout.setText(readout(self.chart, self._visible_layers(), point.x(), point.y(), self._reach()))
+        self.canvas.viewport().setCursor(
+            Qt.CursorShape.PointingHandCursor if self._on_click(scene_point) else Qt.CursorShape.ArrowCursor
         )
-
         if self._is_bare:
             self.canvas.setToolTip(tooltip(self.readout.text()))
 

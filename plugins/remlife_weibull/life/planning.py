@@ -157,7 +157,7 @@ def planning_charts(assessment: Assessment) -> Iterator[Chart]:
         yield Chart(
             id="forecast",
             title=msg("Forecast"),
-            x=Axis(msg("Year from now")),
+            x=Axis(msg("Year from now"), whole=True),
             y=Axis(msg("Failures to expect")),
             layers=layers,
             caption=msg("Averages under the fitted law, with no planned replacement."),

@@ -1,0 +1,44 @@
+"""The crane shop beside a dense matrix exponential, and at its largest."""
+
+import resource
+
+from scipy.linalg import expm
+
+import remlife
+from remlife_cranes.phases import PhaseLaw
+from remlife_cranes.shop.chain import Chain, Shop
+from timing import best_of, print_table, seconds
+
+
+def shop(cranes: int, needed: int, crews: int, up: float = 12, down: float = 375) -> dict[str, float]:
+    rates = {"up_rates": [up] * 3, "down_rates": [down] * 3}
+    return remlife.run(
+        "crane-shop", {"cranes": cranes, "needed": needed, "crews": crews, "time": 1, **rates}
+    ).values
+
+
+if __name__ == "__main__":
+    rows = []
+    for title, needed, down in (
+        ("36 needed", 36, 375),
+        ("30 needed", 30, 375),
+        ("36 needed, slow repairs", 36, 100),
+        ("36 needed, rates a million apart", 36, 12e6),
+    ):
+        rows.append(
+            [
+                title,
+                seconds(lambda needed=needed, down=down: shop(40, needed, 4, down=down)),
+                resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
+            ]
+        )
+    print_table(
+        [f"40 cranes, 4 crews, {shop(40, 40, 4, 1, 1)['states']} states", "Whole run, s", "Peak so far, MB"],
+        rows,
+    )
+    flow = Chain(Shop(13, 2, PhaseLaw.of([12] * 3), PhaseLaw.of([375] * 3))).flow.toarray()
+    dense, ours = best_of(3, lambda: expm(flow), lambda: shop(13, 10, 2))
+    print_table(
+        ["States", "One dense exponential, s", "Whole run, s", "Ratio"],
+        [[len(flow), dense, ours, dense / ours]],
+    )

@@ -1,0 +1,1 @@
+"""`crane-pool`: cranes entering and leaving service, as in the article."""

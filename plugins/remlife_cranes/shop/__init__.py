@@ -1,0 +1,1 @@
+"""`crane-shop`: like cranes that share repair crews."""
