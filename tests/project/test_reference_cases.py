@@ -22,4 +22,5 @@ def test_reference_case(remlife, tmp_path, case):
     if case.get("refuse"):
         assert (done.status, "error of its own" in done.err) == (2, False)
     for name, expected in case.get("expect", {}).items():
-        assert done.json["values"][name] == pytest.approx(expected, rel=case["rtol"], abs=0), name
+        wanted = expected if isinstance(expected, str) else pytest.approx(expected, rel=case["rtol"], abs=0)
+        assert done.json["values"][name] == wanted, name

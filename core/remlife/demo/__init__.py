@@ -9,6 +9,7 @@ from pathlib import Path
 
 from remlife.demo.book import Book
 from remlife.demo.casting_bay import casting_bay
+from remlife.demo.logging_complex import logging_complex
 from remlife.demo.melt_shop import melt_shop
 from remlife.due.packs import Rule, packs, put_pack_within
 from remlife.folders import data_folder
@@ -43,6 +44,7 @@ def fill_with_demo(plant: Plant, today: date | None = None) -> None:
     book = Book(today or date.today())
     melt_shop(book)
     casting_bay(book)
+    logging_complex(book)
     with plant.write() as writer:
         if writer.count(Asset, voided=(False, True)):
             raise InputError(

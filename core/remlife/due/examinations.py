@@ -63,7 +63,9 @@ class Examinations:
                 )
         for appointment in self._appointments.get(asset.id, ()):
             last = self._last(asset, (appointment.kind, *_COVER_ALL))
-            if appointment.start <= self._as_of and (last is None or last.date() <= appointment.start):
+            # The run saw the inspections of its own day, so they meet it only if it asked for that very day.
+            is_met = last is not None and (last.date() > appointment.start or last.date() >= appointment.due)
+            if appointment.start <= self._as_of and not is_met:
                 yield replace(
                     self._dated(asset, appointment.due, appointment.kind),
                     title=label_from_data(appointment.title["label"]),

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 import numpy as np
+from scipy.special import chdtr
 
 from remlife.lifedata.lives import Floats
 
@@ -26,3 +27,17 @@ def trend_score(units: Iterable[tuple[Floats, bool]]) -> float:
     if len(finished) < _LEAST_FAILURES or not variance or not np.std(finished) > 1e-9 * np.mean(finished):
         return 0.0
     return excess / math.sqrt(variance) / float(np.std(finished, ddof=1) / np.mean(finished))
+
+
+def looks_exponential(gaps: Floats) -> bool:
+    """Whether one unit's gaps pass Laplace's and Bartlett's tests at 2 % each. The last gap is unfinished."""
+    finished = gaps[:-1][gaps[:-1] > 0]
+    if (count := len(finished)) < _LEAST_FAILURES:
+        return True
+    spread = (
+        2
+        * count
+        * (math.log(finished.mean()) - float(np.log(finished).mean()))
+        / (1 + (count + 1) / (6 * count))
+    )
+    return abs(trend_score([(gaps, False)])) < 2.33 and 0.01 < float(chdtr(count - 1, max(spread, 0))) < 0.99

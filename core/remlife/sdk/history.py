@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from typing import Any
 
+from remlife.sdk.errors import InputError
+from remlife.sdk.limits import typed_number
 from remlife.sdk.readings import MeasuredPoint, Meter, as_moment
 from remlife.sdk.result import Notice
-from remlife.sdk.text import Label
+from remlife.sdk.text import Label, Text
 
 YEAR = timedelta(days=365.25)
 LIFE_ENDING_EVENTS = ("limit_state", "retired")
@@ -60,6 +62,15 @@ class AssetView:
     @property
     def end_of_life(self) -> EventView | None:
         return next((event for event in self.events if event.kind in LIFE_ENDING_EVENTS), None)
+
+    def custom_number(self, *beginnings: str) -> float | None:
+        """The number in the first custom field whose name begins in one of these ways, in any letter case."""
+        for name, text in self.custom.items():
+            if name.casefold().startswith(tuple(beginning.casefold() for beginning in beginnings)):
+                if isinstance(number := typed_number(text), Text):
+                    raise InputError(number, field=f"{self.tag}, {name}")
+                return number
+        return None
 
     def age_at(self, moment: date) -> timedelta:
         """Divide by `YEAR` for years. The asset must have an in-service date."""
