@@ -14,7 +14,8 @@ from remlife.i18n import ENGLISH
 class Outcome:
     """A result in English, as `remlife run --json` gives it.
 
-    Each warning has a `code` and a `message`; each table is a list of rows under its name.
+    Each warning has a `code` and a `message`; each table is a list of rows under its name. `next` gives,
+    for each model that can follow this one, the parameters to start it with.
     """
 
     model: str
@@ -22,6 +23,7 @@ class Outcome:
     conclusion: str
     warnings: list[dict[str, str]]
     tables: dict[str, list[dict[str, Any]]]
+    next: dict[str, dict[str, Any]]
 
     @classmethod
     def _of(cls, run: Run) -> Self:
@@ -34,6 +36,7 @@ class Outcome:
                 {"code": notice.code, "message": ENGLISH(notice.message)} for notice in result.warnings
             ],
             tables={table.name: table_rows(table, ENGLISH) for table in result.tables},
+            next={step.model: dict(step.parameters) for step in result.next_steps},
         )
 
 

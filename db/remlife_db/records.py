@@ -196,6 +196,16 @@ class Appointment(Record):
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
+class KeptTable(Record):
+    """A model's table parameter, such as a railway network, as JSON columns."""
+
+    table = "kept_tables"
+    model: str
+    name: str
+    content_hash: ContentHash
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
 class StoredRun(Record):
     """`typed_over` names the parameters that the user set in place of what history gave."""
 
@@ -241,6 +251,7 @@ RECORD_TYPES: tuple[type[Record], ...] = (
     *HISTORY_TYPES,
     Attachment,
     Schedule,
+    KeptTable,
     StoredRun,
     Appointment,
     Certificate,

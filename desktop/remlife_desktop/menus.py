@@ -151,7 +151,10 @@ class Menus:
         free = menu.addMenu(tr("Calculate &without history"))
         for model in window.workspace.registry.models.values():
             self._add(
-                free, f"model_{model.id}", caption(say(model.title)), partial(tabs.open_analysis, model, None)
+                free,
+                f"model_{model.id}",
+                caption(say(model.title)),
+                partial(tabs.open_analysis, model, None, {}),
             )
         menu.addSeparator()
 

@@ -1,5 +1,6 @@
 """The tabs: the register first, then each open analysis."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
@@ -33,18 +34,20 @@ class PageTabs(QTabWidget):
     def _analyses(self) -> list[ModelPage]:
         return [page for index in range(self.count()) if isinstance(page := self.widget(index), ModelPage)]
 
-    def open_analysis(self, model: Model[Any], subject: Subject | None) -> None:
+    def open_analysis(self, model: Model[Any], subject: Subject | None, given: Mapping[str, Any]) -> None:
         for page in self._analyses():
             if (
                 page.model is model
                 and page.subject == subject
                 and page.stored is None
-                and not page.form.given
+                and not (page.form.given or given)
             ):
                 self.setCurrentWidget(page)
                 return
         with refusals_shown(self):
-            self._add(model, subject).recompute()
+            page = self._add(model, subject)
+            page.form.set_given(given)
+            page.recompute()
 
     def open_stored_run(self, stored: StoredRun) -> None:
         for page in self._analyses():

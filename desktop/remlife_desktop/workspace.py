@@ -13,7 +13,7 @@ class Workspace(QObject):
     drafts_changed = Signal()
     announced = Signal(str)
     asset_requested = Signal(str)
-    analysis_requested = Signal(object, object)  # a model, and a Subject or None
+    analysis_requested = Signal(object, object, object)  # a model, a Subject or None, and parameters
     run_requested = Signal(object)  # a StoredRun
 
     entry_requested = Signal(object, object)  # a Draft that names the form, and texts to start it with

@@ -94,5 +94,6 @@ def _event_view(event: Event, until: datetime) -> EventView:
         restored=event.restored if event.restored and event.restored <= until else None,
         last_seen_sound=event.last_seen_sound,
         station=event.station,
+        failure_mode=event.failure_mode,
         note=event.note,
     )

@@ -67,12 +67,22 @@ def gather(
     given: Mapping[str, Any],
     subject: Subject | None = None,
     history: History | None = None,
+    kept: Mapping[str, Any] | None = None,
 ) -> Inputs:
-    given = {name: value for name, value in given.items() if not _is_unset(value)}
-    if history is None or model.from_history is None:
-        return Inputs(model, given, subject)
-    with _blaming(model):
-        return Inputs(model, given, subject, model.from_history(history, dict(given)))
+    """`kept` are the tables kept with the plant. They count as recorded, and outrank what history gives."""
+    given, kept = {name: value for name, value in given.items() if not _is_unset(value)}, kept or {}
+    prefill = Prefill(values={})
+    if history is not None and model.from_history is not None:
+        with _blaming(model):
+            prefill = model.from_history(history, {**kept, **given})
+    titles = [describe(model.parameters)[name].title for name in kept if name not in given]
+    notes = [msg("“{table}” is the table kept with the plant.", table=title) for title in titles]
+    return Inputs(
+        model,
+        given,
+        subject,
+        replace(prefill, values={**prefill.values, **kept}, assumptions=[*prefill.assumptions, *notes]),
+    )
 
 
 def _is_unset(value: Any) -> bool:

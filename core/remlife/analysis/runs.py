@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from remlife.analysis.history import history_of
+from remlife.analysis.kept_tables import kept_tables
 from remlife.analysis.registry import Registry
 from remlife.analysis.running import Inputs, Run, gather
 from remlife.analysis.subject import Subject
@@ -20,11 +21,12 @@ _SHORTEST_PREFIX = 6
 
 
 def inputs_from_history(
-    plant: Plant, model: Model[Any], subject: Subject, given: Mapping[str, Any]
+    plant: Plant, model: Model[Any], subject: Subject | None, given: Mapping[str, Any]
 ) -> Inputs:
+    """With no subject, the plant gives only its kept tables."""
     with plant.read() as reader:
-        history = history_of(reader, subject)
-    return gather(model, given, subject, history)
+        history, kept = subject and history_of(reader, subject), kept_tables(reader, model, given)
+    return gather(model, given, subject, history, kept)
 
 
 def save_run(plant: Plant, run: Run) -> StoredRun:
@@ -111,7 +113,13 @@ def history_has_changed(reader: Reader, run: Run) -> bool:
     frozen = run.parameters.model_dump(mode="json")
     try:
         given = {name: frozen[name] for name in run.given}
-        fresh = gather(run.model, given, run.subject, history_of(reader, run.subject)).checked()
+        fresh = gather(
+            run.model,
+            given,
+            run.subject,
+            history_of(reader, run.subject),
+            kept_tables(reader, run.model, given),
+        ).checked()
     except InputError:
         return True
     return fresh.model_dump(mode="json") != frozen

@@ -86,6 +86,15 @@ def _run_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--schedule", action="store_true", help="take the date that the run proposes into the due list"
     )
+    parser.add_argument(
+        "--from",
+        dest="earlier",
+        metavar="RUN|FILE.json",
+        help="start from what a stored run, or saved --json output, gives this model",
+    )
+    parser.add_argument(
+        "--keep", action="store_true", help="keep each --table with the plant, for later runs"
+    )
     _pairs(parser, "--set", "NAME=VALUE", "set one parameter")
     _pairs(parser, "--table", "NAME=FILE", "read a table parameter from a file")
     _json_option(parser)

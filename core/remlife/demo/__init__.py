@@ -7,10 +7,12 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+from remlife.analysis.kept_tables import put_table
 from remlife.demo.book import Book
 from remlife.demo.casting_bay import casting_bay
 from remlife.demo.logging_complex import logging_complex
 from remlife.demo.melt_shop import melt_shop
+from remlife.demo.railway import railway
 from remlife.due.packs import Rule, packs, put_pack_within
 from remlife.folders import data_folder
 from remlife.plant import Plant, put_setting
@@ -45,6 +47,7 @@ def fill_with_demo(plant: Plant, today: date | None = None) -> None:
     melt_shop(book)
     casting_bay(book)
     logging_complex(book)
+    network = railway(book)
     with plant.write() as writer:
         if writer.count(Asset, voided=(False, True)):
             raise InputError(
@@ -56,6 +59,8 @@ def fill_with_demo(plant: Plant, today: date | None = None) -> None:
         known = packs(writer)
         put_pack_within(writer, replace(known["fnp-461"], in_use=True))
         put_pack_within(writer, replace(known["plant"], in_use=True, rules=_OWN_RULES))
+        for name, columns in network.items():
+            put_table(writer, "site-placement", name, columns)
 
 
 def demo_store() -> Path:

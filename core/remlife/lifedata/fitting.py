@@ -14,20 +14,30 @@ from remlife.sdk import InputError, Text, msg
 
 MOST_RANKED_FAILURES = 5_000_000
 _FIRST_LOOK = 2000
+_ASSUME_A_SHAPE = msg(
+    "If the shape is known from like equipment, give it as the assumed shape (assumed_shape)."
+)
 
 
-def fit_by_likelihood(sample: Sample, likelihood: Likelihood) -> Weibull:
+def fit_by_likelihood(sample: Sample, likelihood: Likelihood, way_forward: Text = _ASSUME_A_SHAPE) -> Weibull:
     """The maximum-likelihood law. Data whose likelihood has no maximum are refused."""
+
+    def no_fit(cause: Text) -> InputError:
+        return InputError(
+            msg("no Weibull law can be fitted: {cause}. {advice}", cause=cause, advice=way_forward),
+            field="lives",
+        )
+
     if cause := _why_no_maximum(sample, likelihood):
-        raise _no_fit(cause)
+        raise no_fit(cause)
     if likelihood.exposure.has_every_unit and (law := _by_halley(likelihood)):
         return law
     lowest, highest = math.log(LEAST_SHAPE), math.log(GREATEST_SHAPE)
     log_shape = root_of_rising(lambda b: -likelihood.profile_slope(math.exp(b)), 0.7, 0.7, lowest, highest)
     if log_shape == highest:
-        raise _no_fit(msg("the failures are at almost the same age"))
+        raise no_fit(msg("the failures are at almost the same age"))
     if log_shape == lowest:
-        raise _no_fit(msg("the share failed does not rise with age as a life law requires"))
+        raise no_fit(msg("the share failed does not rise with age as a life law requires"))
     return fit_scale(likelihood, math.exp(log_shape))
 
 
@@ -89,17 +99,6 @@ def require_exposure(likelihood: Likelihood) -> None:
             msg("no unit was seen sound after its observation began, so the lives give no lower bound"),
             field="lives",
         )
-
-
-def _no_fit(cause: Text) -> InputError:
-    return InputError(
-        msg(
-            "no Weibull law can be fitted: {cause}. If the shape is known from like equipment, "
-            "give it as the assumed shape (assumed_shape).",
-            cause=cause,
-        ),
-        field="lives",
-    )
 
 
 def fit_by_ranks(sample: Sample, method: Literal["rrx", "rry"]) -> Weibull:

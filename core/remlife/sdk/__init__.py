@@ -22,7 +22,7 @@ from remlife.sdk.model import CONTRACT_VERSION, Model, Progress
 from remlife.sdk.numbers import round_down
 from remlife.sdk.parameters import Parameters, parameter
 from remlife.sdk.readings import MeasuredPoint, Meter, Reading
-from remlife.sdk.result import Cell, Figure, Heading, Notice, Proposal, Result, ResultTable, Step
+from remlife.sdk.result import Cell, Figure, Heading, NextStep, Notice, Proposal, Result, ResultTable, Step
 from remlife.sdk.table import Table
 from remlife.sdk.text import Label, Text, msg, msg_plural
 
@@ -53,6 +53,7 @@ __all__ = [
     "MeasuredPoint",
     "Meter",
     "Model",
+    "NextStep",
     "Nodes",
     "Notice",
     "NumberColumn",

@@ -41,7 +41,7 @@ class Column(Generic[Cells]):
         self.required = required
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self.name = name
+        self.name = name.removesuffix("_")  # so that a column may be called `from`
 
     @overload
     def __get__(self, table: None, owner: type) -> Self: ...

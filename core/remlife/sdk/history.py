@@ -24,6 +24,7 @@ class EventView:
     restored: datetime | None = None
     last_seen_sound: datetime | None = None
     station: str = ""
+    failure_mode: str = ""
     note: str = ""
 
 

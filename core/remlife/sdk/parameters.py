@@ -33,6 +33,7 @@ class _Wording:
     unit_from: str | None = None
     section: Label = ""
     choices: Mapping[str, Label] = field(default_factory=dict)
+    keep: bool = False
 
     def __call__(self, schema: dict[str, Any]) -> None:
         """Pydantic carries this object as the field's schema hook."""
@@ -49,6 +50,7 @@ def parameter(
     unit_from: str | None = None,
     section: Label = "",
     choices: Mapping[str, Label] | None = None,
+    keep: bool = False,
     gt: float | None = None,
     ge: float | None = None,
     lt: float | None = None,
@@ -57,9 +59,10 @@ def parameter(
     """Declare a parameter. Without `default` it is required.
 
     `unit_from` names a choice parameter whose label is this one's unit. `choices` labels the
-    values of a `Literal`. Parameters with the same `section` stand together in the form.
+    values of a `Literal`. Parameters with the same `section` stand together in the form. `keep` lets the user
+    keep a table with the plant, for later runs.
     """
-    wording = _Wording(title, help, unit, unit_from, section, choices or {})
+    wording = _Wording(title, help, unit, unit_from, section, choices or {}, keep)
     return Field(
         default,
         title=str(title),
@@ -86,6 +89,7 @@ class ParameterInfo:
     required: bool
     default: Any
     table: type[Table] | None
+    keep: bool
 
 
 _described: dict[type[Parameters], Mapping[str, ParameterInfo]] = {}
@@ -98,6 +102,10 @@ def describe(parameters: type[Parameters]) -> Mapping[str, ParameterInfo]:
             name: _describe(name, info) for name, info in parameters.model_fields.items()
         }
     return _described[parameters]
+
+
+def keepable(parameters: type[Parameters]) -> list[str]:
+    return [name for name, info in describe(parameters).items() if info.keep]
 
 
 def _describe(name: str, info: FieldInfo) -> ParameterInfo:
@@ -123,6 +131,7 @@ def _describe(name: str, info: FieldInfo) -> ParameterInfo:
         required=info.is_required(),
         default=None if info.is_required() else info.get_default(call_default_factory=True),
         table=annotation if kind == "table" else None,
+        keep=wording.keep and kind == "table",
     )
 
 

@@ -72,12 +72,21 @@ class Proposal:
     kind: str = "test"
 
 
+@dataclass(frozen=True)
+class NextStep:
+    """Another model, by its id, and the parameters that this result gives it."""
+
+    model: str
+    parameters: Mapping[str, Any]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """`values` is for programs: JSON data, None where a value does not exist. The rest is for people.
 
     `safe_until` is the last day of work that the result supports, and the default period of its
-    certificate. `sliders` gives a range for each number parameter that is worth sweeping.
+    certificate. `sliders` gives a range for each number parameter that is worth sweeping. A result that
+    depended on the clock, as a search cut short does, is not `repeatable`.
     """
 
     values: Mapping[str, Any]
@@ -91,3 +100,5 @@ class Result:
     safe_until: date | None = None
     proposal: Proposal | None = None
     sliders: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    next_steps: Sequence[NextStep] = ()
+    repeatable: bool = True

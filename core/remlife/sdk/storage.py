@@ -30,6 +30,7 @@ def with_plain_data(result: Result) -> Result:
     return replace(
         result,
         values=plain(result.values),
+        next_steps=[replace(step, parameters=plain(step.parameters)) for step in result.next_steps],
         figures=[replace(figure, value=plain(figure.value)) for figure in result.figures],
         tables=[replace(table, rows=plain(table.rows)) for table in result.tables],
     )

@@ -21,7 +21,7 @@ class Table:
     columns: ClassVar[Mapping[str, Column[Any]]] = {}
 
     def __init_subclass__(cls) -> None:
-        own = {name: value for name, value in vars(cls).items() if isinstance(value, Column)}
+        own = {value.name: value for value in vars(cls).values() if isinstance(value, Column)}
         cls.columns = {**cls.columns, **own}
 
     def __init__(self, data: Sequence[Mapping[str, Any]] | Mapping[str, Any]) -> None:

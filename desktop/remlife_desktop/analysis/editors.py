@@ -109,7 +109,7 @@ Editor: TypeAlias = LineEditor | ChoiceEditor | FlagEditor | TableEditor
 
 def editor_for(info: ParameterInfo) -> Editor:
     if info.table:
-        return TableEditor(say(info.title), info.table)
+        return TableEditor(say(info.title), info.table, info.keep)
     if info.kind == "choice":
         return ChoiceEditor(info)
     return FlagEditor() if info.kind == "boolean" else LineEditor(info)

@@ -69,6 +69,7 @@ class ParameterForm(QWidget):
 
     changed = Signal()
     slid = Signal()
+    keep_requested = Signal(str, object)
 
     def __init__(self, parameters: type[Parameters]) -> None:
         super().__init__()
@@ -100,6 +101,8 @@ class ParameterForm(QWidget):
                 if say(field.info.section) == section:
                     field.place_in(grid)
                     field.editor.edited.connect(partial(self._edited, name))
+                    if isinstance(field.editor, TableEditor):
+                        field.editor.keep_requested.connect(partial(self.keep_requested.emit, name))
                     field.slider.slid.connect(partial(self._slid, name))
                     field.reset.clicked.connect(partial(self.set_values, {name: None}))
         return grid

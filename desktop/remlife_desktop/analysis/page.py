@@ -2,18 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QSplitter, QWidget
 
+from remlife.analysis.kept_tables import keep_tables
 from remlife.analysis.running import Inputs, Run, compute, gather
 from remlife.analysis.runs import inputs_from_history, save_run
 from remlife.analysis.subject import Subject
 from remlife.due.appointments import accept_proposal
 from remlife.plant import Plant
 from remlife.records import StoredRun
-from remlife.sdk import InputError, Model, Notice, Progress
+from remlife.sdk import InputError, Model, NextStep, Notice, Progress
+from remlife.sdk.parameters import keepable
 from remlife.tabular.fields import Field
 from remlife.tabular.reading import typed_value
 from remlife_desktop.analysis.form import ParameterForm
@@ -22,9 +25,19 @@ from remlife_desktop.documents.issue_dialog import IssueDialog
 from remlife_desktop.jobs import Runner
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.date_field import DateField
-from remlife_desktop.widgets.dialogs import confirm, first_lines, refusals_shown
+from remlife_desktop.widgets.dialogs import confirm, first_lines, refusals_shown, tell
 from remlife_desktop.widgets.layouts import STRETCH, column, panel, row, scrolling
-from remlife_desktop.widgets.text import button, label, mark_wrong, named, progress_bar, show_if_any, tooltip
+from remlife_desktop.widgets.text import (
+    button,
+    caption,
+    label,
+    mark_wrong,
+    menu_button,
+    named,
+    progress_bar,
+    show_if_any,
+    tooltip,
+)
 from remlife_desktop.workspace import Workspace
 
 TYPING_PAUSE_MS = 200
@@ -47,7 +60,7 @@ def _attempt(
     notices: Sequence[Notice],
     progress: Progress,
 ) -> _Attempt:
-    inputs = inputs_from_history(plant, model, subject, given) if plant and subject else gather(model, given)
+    inputs = inputs_from_history(plant, model, subject, given) if plant else gather(model, given)
     try:
         return _Attempt(inputs, compute(inputs, progress, notices))
     except InputError as refusal:
@@ -76,7 +89,8 @@ class ModelPage(QWidget):
         self._patience.timeout.connect(self._show_slow)
         self._splitter = self._sides()
         self.setLayout(column(self._header(), self._splitter, spacing=0, grow=self._splitter))
-        if subject:
+        self.form.keep_requested.connect(self._keep)
+        if subject or keepable(model.parameters):
             workspace.records_changed.connect(self._records_changed)
         self._show_state("")
 
@@ -93,6 +107,7 @@ class ModelPage(QWidget):
         self._cancel = button(tr("Cancel"), self.cancel, name="cancel")
         self._again = button(tr("Calculate"), self.recompute, name="calculate")
         self._save = button(tr("Save run"), self.save, name="save_run")
+        self._next = menu_button(tr("Go on to"), [], name="next_step")
         self._propose = button(tr("Add to due list"), self.propose, name="propose")
         self._certify = button(tr("Certificate…"), self.certify, "primary", "certify")
         dated = panel(row(label(tr("History as of")), self._as_of))
@@ -110,6 +125,7 @@ class ModelPage(QWidget):
             self._cancel,
             self._again,
             example,
+            self._next,
             self._propose,
             self._save,
             self._certify,
@@ -270,8 +286,10 @@ class ModelPage(QWidget):
         self._save.setEnabled(self.run is not None and self.stored is None)
         self._certify.setEnabled(self.run is not None)
         self._propose.setEnabled(self.run is not None)
+        self._next.setEnabled(self.run is not None)
         proposal = self.run.result.proposal if self.run and self.subject and self.subject.asset_id else None
         if not self._patience.isActive():
+            self._show_next_steps(self.run.result.next_steps if self.run else ())
             self._propose.setVisible(proposal is not None)
             self._propose.setToolTip(
                 tooltip(f"{say(proposal.title)}: {language().moment(proposal.due)}" if proposal else "")
@@ -282,6 +300,30 @@ class ModelPage(QWidget):
             with refusals_shown(self):
                 self._show_run(self.run, save_run(self._workspace.plant, self.run))
                 self._workspace.papers_changed.emit()
+
+    def _keep(self, name: str, table: Any) -> None:
+        if self._workspace.open_plant is None:
+            tell(self, tr("Open a plant first, or make a new one."))
+            return
+        with refusals_shown(self):
+            keep_tables(self._workspace.plant, self.model, {name: table})
+            self.form.set_values({name: None})
+            self._workspace.announced.emit(
+                tr("The table is no longer kept") if table is None else tr("The table is kept with the plant")
+            )
+
+    def _go_on(self, step: NextStep) -> None:
+        self._workspace.analysis_requested.emit(
+            self._workspace.registry.models[step.model], self.subject, step.parameters
+        )
+
+    def _show_next_steps(self, steps: Sequence[NextStep]) -> None:
+        models, menu = self._workspace.registry.models, self._next.menu()
+        menu.clear()
+        for step in steps:
+            if step.model in models:
+                menu.addAction(caption(say(models[step.model].title)), partial(self._go_on, step))
+        self._next.setVisible(not menu.isEmpty())
 
     def propose(self) -> None:
         self.save()

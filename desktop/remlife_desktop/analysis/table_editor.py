@@ -26,7 +26,7 @@ from remlife_desktop.widgets.dialogs import choose_file, refusals_shown, table_f
 from remlife_desktop.widgets.layouts import STRETCH, column, row
 from remlife_desktop.widgets.list_view import Index, Role
 from remlife_desktop.widgets.reading_options import asking_until_settled
-from remlife_desktop.widgets.text import button, label, tooltip
+from remlife_desktop.widgets.text import button, label, menu_button, tooltip
 
 
 class _CompletingDelegate(QStyledItemDelegate):
@@ -79,8 +79,9 @@ class CellGrid(QTableView):
 
 class TableEditor(QWidget):
     edited = Signal()
+    keep_requested = Signal(object)  # the cells, or None to keep none
 
-    def __init__(self, title: str, table: type[Table]) -> None:
+    def __init__(self, title: str, table: type[Table], may_keep: bool) -> None:
         super().__init__()
         self._title, self._table = title, table
         self.notices: list[Notice] = []
@@ -101,8 +102,16 @@ class TableEditor(QWidget):
             button(tr("File…"), self._choose_file, name="load_table"),
             button(tr("Enlarge"), self._enlarge),
         ]
+        if may_keep:
+            keep = [
+                (tr("Keep with the plant"), lambda: self.keep_requested.emit(self.value())),
+                (tr("Keep it no longer"), lambda: self.keep_requested.emit(None)),
+            ]
+            actions.append(menu_button(tr("Keep"), keep, name="keep_table"))
         for action in actions:
-            action.setMinimumWidth(action.fontMetrics().horizontalAdvance(action.text()) + 18)
+            action.setMinimumWidth(
+                action.fontMetrics().horizontalAdvance(action.text()) + (30 if action.menu() else 18)
+            )
         self.setLayout(column(self.grid, row(*actions, STRETCH, self._count, spacing=4), spacing=4))
         self._show_count()
 

@@ -140,7 +140,7 @@ class AssetPage(QWidget):
         self._analyse.click()
 
     def _start(self, model: Model[Any]) -> None:
-        self._workspace.analysis_requested.emit(model, Subject(date.today(), self._asset_id, self._group))
+        self._workspace.analysis_requested.emit(model, Subject(date.today(), self._asset_id, self._group), {})
 
     def show_asset(self, asset_id: str) -> None:
         was_group = self._asset_id is None

@@ -123,6 +123,15 @@ def upgrade() -> None:
     )
     op.create_index("ix_inspections_asset_id", "inspections", ["asset_id"])
     op.create_table(
+        "kept_tables",
+        *_record_columns(),
+        sa.Column("model", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("content_hash", sa.String(length=64), nullable=False),
+        sa.ForeignKeyConstraint(["content_hash"], ["contents.sha256"], name="fk_kept_tables_content_hash"),
+        sa.PrimaryKeyConstraint("id", name="pk_kept_tables"),
+    )
+    op.create_table(
         "meter_readings",
         *_record_columns(),
         sa.Column("asset_id", sa.Uuid(), nullable=False),

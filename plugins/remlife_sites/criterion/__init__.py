@@ -1,0 +1,1 @@
+"""`site-criterion`: the article's screening index."""

@@ -1,0 +1,1 @@
+"""`site-placement`: repair points on a real network."""

@@ -1,0 +1,158 @@
+"""From the parameters to a solved plan, with the free optimum and the curve beside it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from remlife.lifedata.common import listed
+from remlife.sdk import InputError, Problem, Progress, msg
+from remlife_sites.placement.centre import Centre
+from remlife_sites.placement.losses import LossModel
+from remlife_sites.placement.median import Median
+from remlife_sites.placement.network import Network
+from remlife_sites.placement.parameters import PlacementParameters
+from remlife_sites.placement.queues import Workshops
+from remlife_sites.placement.search import Choice, Deadline, Solver, Task, resized
+from remlife_sites.placement.unrepaired import Unrepaired
+
+_CURVE_REACH = 3
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Sites are numbered among the candidates. `unforced` is the optimum with nothing forced by the user."""
+
+    parameters: PlacementParameters
+    network: Network
+    losses: LossModel | None
+    existing: Sequence[int]
+    forced_open: Sequence[int]
+    forced_shut: Sequence[int]
+    choice: Choice
+    unforced: Choice | None
+    curve: dict[int, float]
+
+    @property
+    def sites(self) -> list[int]:
+        return sorted(self.choice.sites)
+
+    def code_of(self, site: int) -> str:
+        return str(self.network.codes[self.network.candidates[site]])
+
+
+def make_plan(given: PlacementParameters, progress: Progress) -> Plan:
+    progress.checkpoint(0)
+    deadline, network = Deadline(given.time_limit, progress), Network(given)
+    losses, demand = _loss_model(given, network), network.demand[network.sources]
+    existing = np.flatnonzero(given.candidates.existing).tolist() if given.candidates else []
+    opened, shut = _named(given, network, "force_open"), _named(given, network, "force_shut")
+    task = _task(given, network, existing, opened, shut)
+    solver: Solver
+    if given.objective == "unrepaired" and losses:
+        solver = Unrepaired(losses)
+    else:
+        solver = (
+            Median(demand[:, None] * network.distances)
+            if given.objective == "distance"
+            else Centre(network.distances, demand)
+        )
+    deadline.allow(0.45 if opened or shut else 0.88)
+    choice, unforced = solver.solve(task, deadline), None
+    if (opened or shut) and len(existing) <= given.sites:
+        deadline.allow(0.88)
+        unforced = solver.solve(_task(given, network, existing, [], []), deadline)
+    deadline.allow(0.96)
+    return Plan(
+        given,
+        network,
+        losses,
+        existing,
+        opened,
+        shut,
+        choice,
+        unforced,
+        _curve(solver, task, choice, deadline),
+    )
+
+
+def _named(given: PlacementParameters, network: Network, field: str) -> list[int]:
+    places = {network.codes[station]: place for place, station in enumerate(network.candidates)}
+    codes = list(dict.fromkeys(code.strip() for code in getattr(given, field).split(";") if code.strip()))
+    if unknown := listed(code for code in codes if code not in places):
+        raise InputError(msg("not among the candidates: {stations}", stations=unknown), field=field)
+    return [places[code] for code in codes]
+
+
+def _task(
+    given: PlacementParameters, network: Network, existing: list[int], opened: list[int], shut: list[int]
+) -> Task:
+    if both := listed(network.codes[network.candidates[site]] for site in opened if site in shut):
+        raise InputError(msg("forced both open and shut: {stations}", stations=both), field="force_shut")
+    fixed = np.setdiff1d([*existing, *opened], shut).astype(np.intp)
+    free = np.setdiff1d(np.arange(len(network.candidates)), [*fixed, *shut])
+    if given.sites > len(fixed) + len(free):
+        raise InputError(
+            msg(
+                "{sites} sites are asked for, but there are only {count} candidates",
+                sites=given.sites,
+                count=len(fixed) + len(free),
+            ),
+            field="sites",
+        )
+    if given.sites < len(fixed):
+        raise InputError(
+            msg(
+                "{count} sites exist or are forced open, which is more than {sites}",
+                count=len(fixed),
+                sites=given.sites,
+            ),
+            field="sites",
+        )
+    return Task(given.sites, fixed, free)
+
+
+def _loss_model(given: PlacementParameters, network: Network) -> LossModel | None:
+    """None where the candidates do not say what they can repair, and the aim does not need it."""
+    table, message = given.candidates, msg("is needed to count unrepaired wagons")
+    if table is None:
+        problems = [
+            Problem(
+                msg("a table with crews and repairs per crew and day is needed to count unrepaired wagons"),
+                "candidates",
+            )
+        ]
+    else:
+        problems = [
+            replace(each, field="candidates")
+            for name in ("crews", "repairs_per_crew_day")
+            for each in table.problems_where(np.isnan(getattr(table, name)), name, message)[:10]
+        ]
+    if problems and given.objective == "unrepaired":
+        raise InputError.of(problems)
+    if problems or table is None:
+        return None
+    workshops = Workshops(table.crews, table.places, table.repairs_per_crew_day, table.parts_probability)
+    longest = math.inf if given.max_haul_km is None else given.max_haul_km
+    return LossModel(
+        network.distances,
+        given.peak_factor * network.demand[network.sources],
+        workshops,
+        longest,
+        given.overflow,
+    )
+
+
+def _curve(solver: Solver, task: Task, choice: Choice, deadline: Deadline) -> dict[int, float]:
+    """The objective for a few more and fewer sites, each searched from its neighbour and not proven."""
+    curve, found = {task.sites: choice.value}, {task.sites: list(choice.sites)}
+    for step in (sign * size for size in range(1, _CURVE_REACH + 1) for sign in (1, -1)):
+        count = task.sites + step
+        if max(len(task.fixed), 1) <= count <= len(task.fixed) + len(task.free) and not deadline.has_passed():
+            other = replace(task, sites=count)
+            found[count] = solver.improved(
+                resized(solver, found[count - (1 if step > 0 else -1)], other), other, deadline
+            )
+            curve[count] = solver.value(found[count])
+    return dict(sorted(curve.items()))
