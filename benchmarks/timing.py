@@ -19,7 +19,7 @@ def best_of(repeats: int, *rivals: Callable[[], object]) -> list[float]:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """As Markdown, ready for docs/measurements.md."""
+    """As Markdown, ready for the docs."""
     print("|", " | ".join(headings), "|\n|" + "---|" * len(headings))
     for row in rows:
         print(

@@ -25,7 +25,8 @@ def inputs_from_history(
 ) -> Inputs:
     """With no subject, the plant gives only its kept tables."""
     with plant.read() as reader:
-        history, kept = subject and history_of(reader, subject), kept_tables(reader, model, given)
+        history = history_of(reader, subject) if subject else None
+        kept = kept_tables(reader, model, given)
     return gather(model, given, subject, history, kept)
 
 
