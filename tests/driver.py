@@ -7,7 +7,15 @@ from contextlib import contextmanager
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QLabel,
+    QLineEdit,
+    QMessageBox,
+    QProgressDialog,
+    QWidget,
+)
 
 PATIENCE_SECONDS = float(os.environ.get("REMLIFE_TEST_PATIENCE", 20))
 
@@ -106,6 +114,8 @@ class Driver:
 
         def look():
             dialog = QApplication.activeModalWidget()
+            if isinstance(dialog, QProgressDialog):
+                return
             if dialog is not None and not any(dialog is other for other in seen):
                 seen.append(dialog)
                 QTimer.singleShot(0, lambda: answer(dialog))

@@ -8,7 +8,11 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
+from remlife.analysis.registry import installed
+from remlife.analysis.runs import save_run
 from remlife.analysis.subject import Subject
+from remlife.documents.calculation import RunSource
+from remlife.documents.issuing import issue, pdf_of
 from remlife.register.entering import record_sheet, save_record
 from remlife.register.importing import ImportRequest, import_records
 from remlife.register.kinds import KINDS
@@ -77,3 +81,22 @@ def refusal_of(action, *arguments, **named):
     with pytest.raises(InputError) as refused:
         action(*arguments, **named)
     return refused.value
+
+
+def certify(plant, run, registry=None, key=None, **sheet):
+    """Save a run and issue its certificate. Gives the certificate and its PDF."""
+    source = RunSource.stored(plant, registry or installed(), save_run(plant, run).id)
+    return issue_for(plant, source, key, **sheet)
+
+
+def issue_for(plant, source, key=None, **sheet):
+    certificate, _ = issue(plant, source, {"signer": "Inspector A", **sheet}, key)
+    return certificate, pdf_of(plant, certificate)
+
+
+def attached(pdf):
+    return json.loads(PdfReader(io.BytesIO(pdf)).attachments["certificate.json"][0])
+
+
+def lacking(text, *parts):
+    return [part for part in parts if part not in text]

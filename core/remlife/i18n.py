@@ -1,35 +1,64 @@
 """Turning messages, numbers and figures into the user's language."""
 
+import re
 from datetime import date, datetime
-from gettext import NullTranslations
+from functools import cache
+from gettext import GNUTranslations, NullTranslations
 
 from remlife.sdk import Figure, Heading, InputError, Label, msg
 from remlife.sdk.numbers import format_number, format_percent
 from remlife.sdk.result import Cell
-from remlife.sdk.text import Text, format_moment, render
+from remlife.sdk.text import Text, Voice, format_moment, render
+from remlife_resources import LOCALE
+
+# Each under its own name, so that it can be found by someone who reads no other.
+LANGUAGES = {"en": "English", "ru": "Русский", "uk": "Українська"}
+
+_ISO_DAY = re.compile(r"^(\d{4})-(\d\d)-(\d\d)")
+_WITH_POINT = re.compile(r"[+-]?\d+\.\d+(e[+-]?\d+)?")
+_WITH_COMMA = re.compile(r"\s*[+-]?\d+,\d+\s*")
 
 
-class Language:
-    def __init__(self, translations: NullTranslations | None = None) -> None:
-        self._translations = translations or NullTranslations()
+class Language(Voice):
+    """Russian and Ukrainian write 1,5 and 31.01.2026."""
+
+    def __init__(self, translations: NullTranslations | None = None, code: str = "en") -> None:
+        super().__init__(translations)
+        self.code = code
 
     def __call__(self, label: Label) -> str:
-        return render(label, self._translations)
+        return render(label, self)
+
+    def local_number(self, text: str) -> str:
+        return text if self.code == "en" else text.replace(".", ",")
+
+    def local_moment(self, iso: str) -> str:
+        return iso if self.code == "en" else _ISO_DAY.sub(r"\3.\2.\1", iso)
+
+    def for_editing(self, text: str) -> str:
+        """What a number field shows for its text. Anything but a plain number stays as it is."""
+        return self.local_number(text) if _WITH_POINT.fullmatch(text) else text
+
+    def as_typed(self, text: str) -> str:
+        """What a number field passes on. Where the comma is the decimal mark, 1,250 is not in doubt."""
+        return text.replace(",", ".") if self.code != "en" and _WITH_COMMA.fullmatch(text) else text
 
     def number(self, value: float, digits: int | None = None) -> str:
-        return format_number(value, digits)
+        return self.local_number(format_number(value, digits))
 
     def exactly(self, value: float) -> str:
         """A recorded number with every digit that it was given with."""
-        return repr(float(value)).removesuffix(".0")
+        return self.local_number(repr(float(value)).removesuffix(".0"))
 
     def percent(self, share: float, digits: int | None = None) -> str:
-        return format_percent(share, digits)
+        return self.local_number(format_percent(share, digits))
 
     def moment(self, moment: date | None) -> str:
         if moment is None:
             return ""
-        return format_moment(moment) if isinstance(moment, datetime) else moment.isoformat()
+        return self.local_moment(
+            format_moment(moment) if isinstance(moment, datetime) else moment.isoformat()
+        )
 
     def cell(self, value: Cell, style: Figure | Heading) -> str:
         """A figure's or a table's value, without its unit."""
@@ -49,3 +78,15 @@ class Language:
 
 
 ENGLISH = Language()
+
+
+@cache
+def language_named(code: str) -> Language:
+    if code == "en":
+        return ENGLISH
+    with (LOCALE / f"{code}.mo").open("rb") as catalogue:
+        return Language(GNUTranslations(catalogue), code)
+
+
+def in_every_language(label: Label) -> list[str]:
+    return [language_named(code)(label) for code in LANGUAGES]

@@ -10,7 +10,7 @@ from remlife.sdk import InputError, msg
 
 
 @contextmanager
-def output_file(path: Path) -> Iterator[Callable[[bytes], None]]:
+def output_file(path: Path, private: bool = False) -> Iterator[Callable[[bytes], None]]:
     """Yield the function that writes `path`. A path that cannot be written is refused before the block."""
     unfinished = path.absolute().with_name(f".{uuid.uuid4()}.unfinished") if path.name else path
 
@@ -24,15 +24,15 @@ def output_file(path: Path) -> Iterator[Callable[[bytes], None]]:
 
     with _explained(path):
         _require_replaceable(path)
-        unfinished.touch()
+        unfinished.touch(0o600 if private else 0o666)
     try:
         yield write
     finally:
         unfinished.unlink(missing_ok=True)
 
 
-def write_file(path: Path, content: bytes) -> None:
-    with output_file(path) as write:
+def write_file(path: Path, content: bytes, private: bool = False) -> None:
+    with output_file(path, private) as write:
         write(content)
 
 

@@ -1,7 +1,7 @@
 """Queries. All that one reader returns comes from one state of the store."""
 
 import datetime as dt
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -87,6 +87,13 @@ class Reader:
                 ]
         return list(versions.values())[::-1]
 
+    def corrected(self, records: Sequence[R]) -> list[R]:
+        """Those that have been changed since they were added."""
+        query = sa.select(audit_entries.c.id).where(audit_entries.c.action != "add")
+        parts = _within(query, audit_entries.c.id, {record.revision for record in records})
+        changes = {entry for part in parts for entry in self.connection.scalars(part)}
+        return [record for record in records if record.revision in changes]
+
     def former_versions(self, kind: type[R]) -> list[R]:
         """Records as they were before each correction or voiding."""
         changes = audit.entries(
@@ -102,9 +109,15 @@ def _narrowed(query: sa.Select[Any], table: sa.Table, matching: dict[str, Any]) 
         if isinstance(wanted, str) or not isinstance(wanted, Collection):
             parts = [part.where(table.c[name] == wanted) for part in parts]
             continue
-        values = list(dict.fromkeys(wanted))
-        chunks = [
-            values[start : start + _VALUES_PER_QUERY] for start in range(0, len(values), _VALUES_PER_QUERY)
-        ]
-        parts = [part.where(table.c[name].in_(chunk)) for part in parts for chunk in chunks]
+        parts = [narrower for part in parts for narrower in _within(part, table.c[name], wanted)]
     return iter(parts)
+
+
+def _within(
+    query: sa.Select[Any], column: sa.ColumnElement[Any], wanted: Collection[Any]
+) -> list[sa.Select[Any]]:
+    values = list(dict.fromkeys(wanted))
+    return [
+        query.where(column.in_(values[start : start + _VALUES_PER_QUERY]))
+        for start in range(0, len(values), _VALUES_PER_QUERY)
+    ]

@@ -27,6 +27,7 @@ class Digest:
 AssetId: TypeAlias = Annotated[str, Key("assets")]
 InspectionId: TypeAlias = Annotated[str, Key("inspections")]
 RunId: TypeAlias = Annotated[str, Key("runs")]
+CertificateId: TypeAlias = Annotated[str, Key("certificates")]
 Lines: TypeAlias = tuple[Mapping[str, Any], ...]
 ContentHash: TypeAlias = Annotated[str, Digest()]
 
@@ -229,19 +230,41 @@ class StoredRun(Record):
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Certificate(Record):
+    """`document_hash` is of the content that was typeset, from which a DOCX copy is made."""
+
     table = "certificates"
     correctable = False
 
     series: str
     sequence: int
     number: str
+    kind: str
+    title: Mapping[str, Any]
+    language: str
     run_id: RunId | None
+    model: str = ""
+    inspection_id: InspectionId | None = None
     asset_id: AssetId | None
     group: str
     signer: str
     issued_at: dt.datetime
     valid_until: dt.date | None = None
+    supersedes_id: CertificateId | None = None
+    supersedes_because: str = ""
+    fingerprint: str
     pdf_hash: ContentHash
+    document_hash: ContentHash
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Revocation(Record):
+    table = "revocations"
+    correctable = False
+
+    certificate_id: CertificateId
+    reason: str
+    revoked_at: dt.datetime
+    revoked_by: str
 
 
 HISTORY_TYPES: tuple[type[Dated], ...] = (Event, MeterReading, Inspection, Measurement, Defect)
@@ -255,4 +278,5 @@ RECORD_TYPES: tuple[type[Record], ...] = (
     StoredRun,
     Appointment,
     Certificate,
+    Revocation,
 )

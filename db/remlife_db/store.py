@@ -1,6 +1,8 @@
 """Opening and making a store, and its transactions."""
 
+import hashlib
 import os
+import platform
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,6 +22,7 @@ class Store:
 
     def __init__(self, path: Path, shown_as: Path | None = None) -> None:
         self.path = shown_as or path
+        self.origin = hashlib.sha256(ascii((platform.node(), self.path.resolve())).encode()).hexdigest()[:16]
         self._engine = sqlite.make_engine(path)
 
     @classmethod
@@ -78,7 +81,7 @@ class Store:
     def write(self, actor: str) -> Iterator[Writer]:
         """All of the block's changes are stored, or none. One writer runs at a time."""
         with self._transaction(writing=True) as connection:
-            yield Writer(connection, actor)
+            yield Writer(connection, actor, self.origin)
 
     def close(self) -> None:
         self._engine.dispose()

@@ -19,9 +19,10 @@ _RECORDS_PER_ENTRY = 2000
 
 
 class Writer(Reader):
-    def __init__(self, connection: sa.Connection, actor: str) -> None:
+    def __init__(self, connection: sa.Connection, actor: str, origin: str) -> None:
+        """`origin` names this copy of the store."""
         super().__init__(connection)
-        self.actor = actor
+        self.actor, self.origin = actor, origin
 
     def add(self, record: R, reason: str = "") -> R:
         return replace(
@@ -52,8 +53,6 @@ class Writer(Reader):
 
     def correct(self, record: R, reason: str) -> R:
         """Store a changed copy of a record that was read from the store."""
-        if not record.correctable:
-            raise TypeError(f"{record.table} cannot be corrected")
         return self._change(record, "correct", reason)
 
     def void(self, record: R, reason: str) -> R:
@@ -66,6 +65,8 @@ class Writer(Reader):
         return stored
 
     def _change(self, record: R, action: str, reason: str) -> R:
+        if not record.correctable:
+            raise TypeError(f"{record.table} cannot be changed")
         if not reason.strip():
             raise ValueError("a change needs a reason")
         kind, table = type(record), TABLES[type(record)]

@@ -7,13 +7,14 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from remlife.folders import data_folder
+from remlife.i18n import language_named
 from remlife_desktop import theme
-from remlife_desktop.language import tr
+from remlife_desktop.language import tr, use
 from remlife_desktop.main_window import MainWindow
 from remlife_desktop.preferences import Preferences
 from remlife_desktop.widgets.dialogs import tell
@@ -30,13 +31,39 @@ def start_application() -> QApplication:
     return application
 
 
+class Windows:
+    """Holds the window. A change of language makes a new one, since every text is set when it is made."""
+
+    def __init__(self, preferences: Preferences) -> None:
+        self._preferences = preferences
+
+    def open(self) -> MainWindow:
+        use(language_named(self._preferences.language))
+        self.current = MainWindow(self._preferences)
+        self.current.language_chosen.connect(self._change_language, Qt.ConnectionType.QueuedConnection)
+        self.current.show()
+        return self.current
+
+    def _change_language(self, code: str) -> None:
+        old, plant = self.current, self.current.workspace.open_plant
+        old.remember_layout()
+        if not old.close_plant():
+            return
+        self._preferences.put("language", code)
+        self.open()
+        old.close()
+        old.deleteLater()
+        if plant:
+            self.current.open_store(plant.path)
+
+
 def run_window(application: QApplication, file: Path | None, demo: bool) -> int:
     _keep_a_log()
     sys.excepthook = _report_unexpected
     preferences = Preferences()
     theme.apply(preferences.theme)
-    window = MainWindow(preferences)
-    window.show()
+    windows = Windows(preferences)
+    window = windows.open()
     QTimer.singleShot(0, window, lambda: window.open_at_start(file, demo))
     return application.exec()
 

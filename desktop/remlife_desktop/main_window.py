@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget
 
@@ -29,6 +29,8 @@ from remlife_desktop.workspace import Workspace
 
 
 class MainWindow(QMainWindow):
+    language_chosen = Signal(str)
+
     def __init__(self, preferences: Preferences, registry: Registry | None = None) -> None:
         super().__init__()
         self.workspace = workspace = Workspace(self, preferences, registry or installed())
@@ -113,6 +115,7 @@ class MainWindow(QMainWindow):
             return False
         if plant := self.workspace.open_plant:
             self.plant_page.due.stop()
+            self.plant_page.certificates.stop()
             wait_for_jobs(seconds=2)
             self._use(None)
             plant.close()
@@ -152,6 +155,10 @@ class MainWindow(QMainWindow):
         self.tree.view.clearSelection()
         self._register.setCurrentWidget(self.plant_page if self.workspace.open_plant else self._welcome)
         self._bring_register_forward(tr("Home"))
+
+    def show_certificates(self) -> None:
+        self.show_home()
+        self.plant_page.show_certificates()
 
     def select_asset(self, asset_id: str) -> None:
         self.tree.select(asset_id)
@@ -194,11 +201,14 @@ class MainWindow(QMainWindow):
         dialog.exec()
         dialog.deleteLater()
 
-    def closeEvent(self, event: QCloseEvent) -> None:
+    def remember_layout(self) -> None:
         preferences = self.workspace.preferences
         preferences.put_layout("window", self.saveGeometry())
         if self.tree.isVisible():
             preferences.put_layout("tree", self._splitter.saveState())
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.remember_layout()
         event.setAccepted(self.close_plant())
 
 

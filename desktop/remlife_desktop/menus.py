@@ -2,19 +2,19 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu, QMessageBox
 
+from remlife.i18n import LANGUAGES
 from remlife.register.drafts import Draft
 from remlife.register.kinds import ASSETS, KINDS
 from remlife.version import program_version
 from remlife_desktop import theme
 from remlife_desktop.analysis.page import ModelPage
-from remlife_desktop.due.packs_dialog import edit_packs
-from remlife_desktop.entry.checklist_dialog import edit_checklists
-from remlife_desktop.language import say, tr
+from remlife_desktop.language import language, say, tr
 from remlife_desktop.register.export import export_records
 from remlife_desktop.widgets.dialogs import tell
 from remlife_desktop.widgets.text import caption
@@ -33,6 +33,7 @@ class Menus:
         self._record(bar.addMenu(tr("&Record")))
         self._view(bar.addMenu(tr("&View")))
         self._analysis(bar.addMenu(tr("&Analysis")))
+        self._documents(bar.addMenu(tr("&Documents")))
         self._help(bar.addMenu(tr("&Help")))
 
     def refresh(self) -> None:
@@ -108,14 +109,14 @@ class Menus:
             menu,
             "checklists",
             tr("&Checklists…"),
-            lambda: edit_checklists(window, window.workspace),
+            self._opening("entry.checklist_dialog:edit_checklists"),
             when=self._has_plant,
         )
         self._add(
             menu,
             "rule_packs",
             tr("&Rule packs…"),
-            lambda: edit_packs(window, window.workspace),
+            self._opening("due.packs_dialog:edit_packs"),
             when=self._has_plant,
         )
 
@@ -138,6 +139,19 @@ class Menus:
             action = themes.addAction(self._add(menu, f"theme_{name}", text, partial(self._use_theme, name)))
             action.setCheckable(True)
             action.setChecked(name == preferences.theme)
+        menu.addSeparator()
+        languages = QActionGroup(menu)
+        for code, name in LANGUAGES.items():
+            action = languages.addAction(
+                self._add(menu, f"language_{code}", name, partial(self._use_language, code))
+            )
+            action.setCheckable(True)
+            action.setChecked(code == language().code)
+
+    def _use_language(self, code: str) -> None:
+        self.actions[f"language_{language().code}"].setChecked(True)  # this window keeps its own
+        if code != language().code:
+            self._window.language_chosen.emit(code)
 
     def _use_theme(self, name: str) -> None:
         self._window.workspace.preferences.put("theme", name)
@@ -173,6 +187,36 @@ class Menus:
             on_page(ModelPage.cancel),
             "Ctrl+.",
             lambda: bool(tabs.analysis),
+        )
+
+    def _documents(self, menu: QMenu) -> None:
+        window = self._window
+        for name, text, keys, do in window.asset_page.documents():
+            self._add(menu, name, text, do, keys, window.shows_one_asset)
+        menu.addSeparator()
+        self._add(
+            menu, "register", tr("Register of &certificates"), window.show_certificates, when=self._has_plant
+        )
+        self._add(
+            menu,
+            "verify",
+            tr("&Verify a certificate…"),
+            self._opening("documents.verify_dialog:verify_certificate"),
+        )
+        menu.addSeparator()
+        for name, text, function in (
+            ("organisation", tr("&Organisation and logo…"), "documents.letterhead_dialog:edit_organisation"),
+            ("templates", tr("&Templates…"), "documents.letterhead_dialog:edit_templates"),
+            ("signers", tr("Tr&usted signers…"), "documents.keys_dialog:edit_trusted"),
+        ):
+            self._add(menu, name, text, self._opening(function), when=self._has_plant)
+        self._add(menu, "new_key", tr("Make a signing &key…"), self._opening("documents.keys_dialog:new_key"))
+
+    def _opening(self, function: str) -> Callable[[], object]:
+        """A dialog's code is imported when it is asked for, so that the window opens sooner."""
+        module, name = function.split(":")
+        return lambda: getattr(import_module(f"remlife_desktop.{module}"), name)(
+            self._window, self._window.workspace
         )
 
     def _help(self, menu: QMenu) -> None:

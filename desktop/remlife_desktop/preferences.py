@@ -4,9 +4,10 @@ import json
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QSettings
+from PySide6.QtCore import QByteArray, QLocale, QSettings
 
 from remlife.folders import data_folder
+from remlife.i18n import LANGUAGES
 
 _MOST_RECENT = 8
 
@@ -36,6 +37,12 @@ class Preferences:
     @property
     def theme(self) -> str:
         return str(self.get("theme", "system"))
+
+    @property
+    def language(self) -> str:
+        """The system's, until the user chooses one."""
+        code = self.get("language", QLocale.system().name().partition("_")[0])
+        return code if code in LANGUAGES else "en"
 
     @property
     def recent(self) -> list[Path]:

@@ -5,6 +5,7 @@ from pathlib import Path
 _HERE = Path(__file__).parent
 
 ICONS = _HERE / "icons"
+LOCALE = _HERE / "locale"
 RULES = _HERE / "rules"
 CHECKLISTS = _HERE / "checklists.toml"
 TEMPLATES = _HERE / "templates"

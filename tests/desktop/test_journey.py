@@ -26,10 +26,16 @@ def test_from_opening_a_plant_to_a_certificate_by_clicks_and_keys(start, plant, 
     assert records_of(plant, StoredRun) == []
 
     def sign(dialog):
+        user.wait(lambda: dialog.pages.page_count > 1)
+        assert records_of(plant, StoredRun) == []
         user.type("Inspector A")
-        user.press("Return")
+        user.click("issue")
 
-    with user.answering(sign, user.file_named(tmp_path / "k9.pdf")):
+    def save(dialog):
+        user.click("save_pdf")
+        user.click("close")
+
+    with user.answering(sign, save, user.file_named(tmp_path / "k9.pdf")):
         user.click("certify")
     (certificate,) = records_of(plant, Certificate)
     text = pdf_text((tmp_path / "k9.pdf").read_bytes())

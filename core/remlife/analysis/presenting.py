@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from remlife.analysis.running import Run
-from remlife.i18n import Language
+from remlife.i18n import ENGLISH, Language
 from remlife.sdk import CodeColumn, Label, NumberColumn, ResultTable, Table, Text, msg
 from remlife.sdk.columns import Column
-from remlife.sdk.numbers import format_decimals, format_number
+from remlife.sdk.numbers import format_decimals
 from remlife.sdk.parameters import ParameterInfo, describe, unit_of
 
 
@@ -52,14 +53,16 @@ def parameter_text(info: ParameterInfo, value: Any, say: Language) -> str:
     if info.kind == "boolean":
         return say(msg("yes") if value else msg("no"))
     if info.kind == "numbers":
-        return "; ".join(map(format_number, value))
-    return format_number(value) if info.kind == "number" else str(value)
+        return "; ".join(map(say.number, value))
+    if isinstance(value, date):
+        return say.moment(value)
+    return say.number(value) if info.kind == "number" else str(value)
 
 
 def cell_text(column: Column[Any], cell: Any, say: Language) -> str:
     if isinstance(column, CodeColumn) and (code := column.code_of(cell)) is not None:
         return say(column.codes[code])
-    return "" if cell is None else format_number(cell) if isinstance(cell, float) else str(cell)
+    return "" if cell is None else say.number(cell) if isinstance(cell, float) else str(cell)
 
 
 def input_table(run: Run, info: ParameterInfo, table: Table, say: Language, most_rows: int) -> TextTable:
@@ -89,8 +92,8 @@ def input_table(run: Run, info: ParameterInfo, table: Table, say: Language, most
 
 def _aligned(column: Column[Any], cells: list[Any], say: Language) -> list[str]:
     """A column's cells, its numbers all with the same count of decimals."""
-    texts = [cell_text(column, cell, say) for cell in cells]
+    texts = [cell_text(column, cell, ENGLISH) for cell in cells]
     if not isinstance(column, NumberColumn) or any("e" in text for text in texts):
-        return texts
-    decimals = max(len(text.partition(".")[2]) for text in texts)
-    return ["" if cell is None else format_decimals(cell, decimals) for cell in cells]
+        return [cell_text(column, cell, say) for cell in cells]
+    decimals = max((len(text.partition(".")[2]) for text in texts), default=0)
+    return ["" if cell is None else say.local_number(format_decimals(cell, decimals)) for cell in cells]

@@ -5,9 +5,9 @@ import os
 import sys
 from collections.abc import Sequence
 
-from remlife.cli.console import complain
+from remlife.cli.console import complain, speak, spoken
 from remlife.cli.parser import make_parser
-from remlife.i18n import ENGLISH
+from remlife.i18n import language_named
 from remlife.sdk import InputError
 
 REFUSED = 2
@@ -19,11 +19,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A console in an old code page lacks Greek letters, which must not end the run.
             stream.reconfigure(errors="replace")
     arguments = make_parser().parse_args(argv)
+    speak(language_named(arguments.lang))
     try:
         status: int | None = arguments.command(arguments)
         sys.stdout.flush()
     except InputError as error:
-        for line in ENGLISH.problems(error):
+        for line in spoken().problems(error):
             complain(line)
         return REFUSED
     except BrokenPipeError:

@@ -11,12 +11,11 @@ from remlife.analysis.registry import installed
 from remlife.analysis.running import Inputs, Run, compute, gather
 from remlife.analysis.subject import Subject
 from remlife.api import Outcome
-from remlife.cli.console import complain, show, show_columns, show_json, show_notices
+from remlife.cli.console import complain, show, show_columns, show_json, show_notices, spoken
 from remlife.cli.location import store_path
 from remlife.cli.run_inputs import given_inputs
-from remlife.i18n import ENGLISH
 from remlife.sdk import InputError, Model, Notice, msg
-from remlife.sdk.parameters import keepable
+from remlife.sdk.parameters import describe, keepable
 
 _MOST_ROWS_SHOWN = 60
 
@@ -24,14 +23,18 @@ _MOST_ROWS_SHOWN = 60
 def models(arguments: argparse.Namespace) -> None:
     registry = installed()
     for failure in registry.failures:
-        complain(f"the plugin {failure.source} failed to load: {failure.cause}")
-    references = [model_reference(model) for model in registry.models.values()]
+        complain(
+            spoken()(
+                msg("The plugin {plugin} failed to load: {cause}", plugin=failure.source, cause=failure.cause)
+            )
+        )
     if arguments.json:
-        show_json(references)
+        show_json([model_reference(model) for model in registry.models.values()])
         return
-    for reference in references:
-        show(f"{reference['id']} {reference['version']}: {reference['title']}\n{reference['summary']}")
-        show_columns([["", about["name"], about["help"]] for about in reference["parameters"]])
+    say = spoken()
+    for model in registry.models.values():
+        show(f"{model.id} {model.version}: {say(model.title)}\n{say(model.summary)}")
+        show_columns([["", name, say(info.help)] for name, info in describe(model.parameters).items()])
         show()
 
 
@@ -94,7 +97,7 @@ def _stored_run(
 
 
 def _show_run(done: Run, run_id: str | None) -> None:
-    say, result = ENGLISH, done.result
+    say, result = spoken(), done.result
     show(f"{say(result.conclusion)}\n")
     figures = [[say(f.label), say.cell(f.value, f), say(f.unit), say(f.note)] for f in result.figures]
     show_columns(
@@ -105,9 +108,9 @@ def _show_run(done: Run, run_id: str | None) -> None:
         show(f"\n{table.title}")
         show_columns([table.headings, *table.rows[:_MOST_ROWS_SHOWN]], table.numeric)
         if len(table.rows) > _MOST_ROWS_SHOWN:
-            show(f"…{len(table.rows)} rows in all; --json gives every one.")
+            show(say(msg("…rows in all: {count}; --json gives every one.", count=len(table.rows))))
     if result.warnings:
         show()
         show_notices(result.warnings)
     if run_id:
-        show(f"\nStored as run {run_id}")
+        show("\n" + say(msg("Stored as run {run}", run=run_id)))

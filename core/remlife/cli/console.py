@@ -1,15 +1,45 @@
 """Printing for people and for programs."""
 
 import json
+import os
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from getpass import getpass
 from typing import Any
 
-from remlife.i18n import ENGLISH
-from remlife.sdk import Notice
+from remlife.i18n import ENGLISH, Language
+from remlife.sdk import InputError, Label, Notice, msg
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+_language = ENGLISH
+
+
+def speak(language: Language) -> None:
+    global _language
+    _language = language
+
+
+def spoken() -> Language:
+    return _language
+
+
+def say(label: Label) -> str:
+    return _language(label)
+
+
+def key_password(twice: bool = False) -> str:
+    """Never an argument, which other users and the shell's history could see."""
+    if (given := os.environ.get("REMLIFE_KEY_PASSWORD")) is not None:
+        return given
+    if not (sys.stdin and sys.stdin.isatty()):
+        raise InputError(msg("There is no terminal to ask for the key's password. Set REMLIFE_KEY_PASSWORD."))
+    password = getpass(say(msg("The key's password")) + ": ")
+    if twice and getpass(say(msg("The password again")) + ": ") != password:
+        raise InputError(msg("The two passwords differ."))
+    return password
 
 
 def show(text: str = "") -> None:
@@ -22,7 +52,7 @@ def complain(text: str) -> None:
 
 def show_notices(notices: Iterable[Notice]) -> None:
     for notice in notices:
-        show(f"Warning: {ENGLISH(notice.message)}")
+        show(say(msg("Warning: {message}", message=notice.message)))
 
 
 def show_json(data: Any) -> None:

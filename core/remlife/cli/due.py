@@ -4,38 +4,42 @@ import argparse
 from dataclasses import asdict
 from datetime import date
 
-from remlife.cli.console import show, show_columns, show_json, show_notices
+from remlife.cli.console import say, show, show_columns, show_json, show_notices, spoken
 from remlife.cli.location import store_path
+from remlife.documents.organisation import plant_organisation
 from remlife.due.listing import due_list
 from remlife.due.packs import all_packs, use_pack
 from remlife.due.report import DueFilter, due_file, due_json, due_rows
 from remlife.i18n import ENGLISH
 from remlife.output import write_file
 from remlife.plant import Plant
-from remlife.register.overview import plant_identity
+from remlife.register.shipped import wording
+from remlife.sdk import msg
 
 
 def due(arguments: argparse.Namespace) -> None:
     with Plant.open(store_path(arguments)) as plant:
-        whole, name = due_list(plant, arguments.as_of or date.today()), plant_identity(plant).name
-    shown = DueFilter(within_days=arguments.within, search=arguments.search).apply(whole, ENGLISH)
+        whole, issuer = due_list(plant, arguments.as_of or date.today()), plant_organisation(plant)
+    shown = DueFilter(within_days=arguments.within, search=arguments.search).apply(whole, spoken())
     if arguments.out:
-        write_file(arguments.out, due_file(arguments.out, shown, name, ENGLISH))
+        write_file(arguments.out, due_file(arguments.out, shown, issuer, spoken()))
     if arguments.json:
         show_json(due_json(shown, ENGLISH))
         return
     if arguments.out:
-        show(f"Saved as {arguments.out}")
+        show(say(msg("Saved as {path}", path=str(arguments.out))))
     elif shown.items:
         show_columns(
-            [[*row[:4], *row[5:]] for row in due_rows(shown, ENGLISH, as_text=True)],
+            [[*row[:4], *row[5:]] for row in due_rows(shown, spoken(), as_text=True)],
             [False, False, True, *[False] * 4],
         )
     else:
-        show(f"Nothing is listed as of {shown.as_of}.")
+        show(say(msg("Nothing is listed as of {day}.", day=shown.as_of)))
     show_notices(shown.notices)
     if shown.notices:
-        show("`remlife rules` lists the rule packs, and `remlife rules --use PACK` puts one in use.")
+        show(
+            say(msg("`remlife rules` lists the rule packs, and `remlife rules --use PACK` puts one in use."))
+        )
 
 
 def rules(arguments: argparse.Namespace) -> None:
@@ -48,6 +52,9 @@ def rules(arguments: argparse.Namespace) -> None:
         show_json([asdict(pack) for pack in packs])
         return
     for pack in packs:
-        show(f"{pack.id}: {ENGLISH(pack.authority)}{' (in use)' * pack.in_use}")
-        show(f"  {pack.source}. {pack.edition}".rstrip())
-        show_columns([["", ENGLISH(rule.interval), rule.title, ", ".join(rule.types)] for rule in pack.rules])
+        title = msg("{pack} (in use)", pack=pack.authority) if pack.in_use else pack.authority
+        show(f"{pack.id}: {say(title)}")
+        show(f"  {say(wording(pack.source))}. {say(wording(pack.edition))}".rstrip())
+        show_columns(
+            [["", say(rule.interval), say(wording(rule.title)), ", ".join(rule.types)] for rule in pack.rules]
+        )

@@ -2,11 +2,13 @@
 
 import argparse
 from collections.abc import Callable
-from datetime import date
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from remlife.cli.document_options import add_document_commands
+from remlife.cli.options import as_of_option, json_option, last_pair, pairs
+from remlife.i18n import LANGUAGES
 from remlife.tabular.options import DATE_ORDERS, ReadOptions
 from remlife.version import program_version
 
@@ -20,6 +22,9 @@ def make_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"Remlife {program_version()}")
     parser.add_argument("--db", metavar="PATH", help="the store (default: one in your data folder)")
+    parser.add_argument(
+        "--lang", choices=LANGUAGES, default="en", help="of results and messages; JSON stays English"
+    )
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
     def command(name: str, function: str, help: str) -> argparse.ArgumentParser:
@@ -32,9 +37,9 @@ def make_parser() -> argparse.ArgumentParser:
     _export_options(command("export", "records:export", "write records to a table that imports back"))
     _due_options(command("due", "due:due", "list what is overdue and coming, most urgent first"))
     _rules_options(command("rules", "due:rules", "list the rule packs, or put one in use"))
-    _json_option(command("models", "analyses:models", "list the models and their parameters"))
+    json_option(command("models", "analyses:models", "list the models and their parameters"))
     _run_options(command("run", "analyses:run", "run a model; a run about an asset or a group is stored"))
-    _certify_options(command("certify", "certificates:certify", "issue a certificate for a stored run"))
+    add_document_commands(command)
     return parser
 
 
@@ -47,7 +52,7 @@ def _import_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("kind", choices=KIND_NAMES)
     parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV, XLSX, XLS or ODS")
     parser.add_argument("--dry-run", action="store_true", help="check the table and store nothing")
-    _pairs(parser, "--default", "FIELD=VALUE", "the value of a field whose column is missing or blank")
+    pairs(parser, "--default", "FIELD=VALUE", "the value of a field whose column is missing or blank")
     parser.add_argument("--create-assets", action="store_true", help="add an asset for each unknown tag")
     _reading_options(parser)
 
@@ -58,13 +63,13 @@ def _export_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _due_options(parser: argparse.ArgumentParser) -> None:
-    _as_of_option(parser, "the list as it stood at the end of this day (default: today)")
+    as_of_option(parser, "the list as it stood at the end of this day (default: today)")
     parser.add_argument("--within", type=int, metavar="DAYS", help="leave out what falls later than this")
     parser.add_argument(
         "--search", default="", metavar="WORDS", help="in the tag, name, group, location or title"
     )
     parser.add_argument("--out", type=Path, metavar="FILE", help="save as .csv, .xlsx or .pdf")
-    _json_option(parser)
+    json_option(parser)
 
 
 def _rules_options(parser: argparse.ArgumentParser) -> None:
@@ -73,7 +78,7 @@ def _rules_options(parser: argparse.ArgumentParser) -> None:
         ("--drop", "stop applying it"),
     ):
         parser.add_argument(flag, action="append", default=[], metavar="PACK", help=help)
-    _json_option(parser)
+    json_option(parser)
 
 
 def _run_options(parser: argparse.ArgumentParser) -> None:
@@ -81,7 +86,7 @@ def _run_options(parser: argparse.ArgumentParser) -> None:
     subject = parser.add_mutually_exclusive_group()
     subject.add_argument("--asset", metavar="TAG", help="take the parameters from this asset's history")
     subject.add_argument("--group", metavar="NAME", help="take the parameters from this group's history")
-    _as_of_option(parser, "see no history after this day (default: today)")
+    as_of_option(parser, "see no history after this day (default: today)")
     parser.add_argument("--params", type=Path, metavar="FILE.json", help="parameters, as one JSON object")
     parser.add_argument(
         "--schedule", action="store_true", help="take the date that the run proposes into the due list"
@@ -95,23 +100,17 @@ def _run_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--keep", action="store_true", help="keep each --table with the plant, for later runs"
     )
-    _pairs(parser, "--set", "NAME=VALUE", "set one parameter")
-    _pairs(parser, "--table", "NAME=FILE", "read a table parameter from a file")
-    _json_option(parser)
+    pairs(parser, "--set", "NAME=VALUE", "set one parameter")
+    pairs(parser, "--table", "NAME=FILE", "read a table parameter from a file")
+    json_option(parser)
     _reading_options(parser)
-
-
-def _certify_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("run", metavar="RUN", help="the run's id, or its first six characters or more")
-    parser.add_argument("--signer", required=True, metavar="NAME", help="who will sign")
-    parser.add_argument("--out", required=True, type=Path, metavar="FILE.pdf", help="where to save the PDF")
 
 
 def _reading_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading a table")
     help = "say which field a column holds; COLUMN= leaves it out"
     group.add_argument(
-        "--map", action="append", default=[], type=_last_pair, metavar="COLUMN=FIELD", help=help
+        "--map", action="append", default=[], type=last_pair, metavar="COLUMN=FIELD", help=help
     )
     group.add_argument("--encoding", metavar="NAME", help="such as windows-1251, where it cannot be told")
     group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
@@ -126,33 +125,3 @@ def read_options(arguments: argparse.Namespace) -> ReadOptions:
         date_order=arguments.date_order,
         decimal=_DECIMAL_MARKS.get(arguments.decimal),
     )
-
-
-def _json_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print JSON")
-
-
-def _as_of_option(parser: argparse.ArgumentParser, help: str) -> None:
-    parser.add_argument("--as-of", type=_day, metavar="DATE", help=help)
-
-
-def _pairs(parser: argparse.ArgumentParser, flag: str, metavar: str, help: str) -> None:
-    parser.add_argument(flag, action="append", default=[], type=_pair, metavar=metavar, help=help)
-
-
-def _pair(text: str, split: Callable[[str, str], tuple[str, str, str]] = str.partition) -> tuple[str, str]:
-    name, equals, value = split(text, "=")
-    if not equals or not name.strip():
-        raise argparse.ArgumentTypeError(f"“{text}” needs the form NAME=VALUE")
-    return name.strip(), value.strip()
-
-
-def _last_pair(text: str) -> tuple[str, str]:
-    return _pair(text, str.rpartition)  # a header may hold "=", a field's name never does
-
-
-def _day(text: str) -> date:
-    try:
-        return date.fromisoformat(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"“{text}” is not a date; write it as 2026-01-31") from None

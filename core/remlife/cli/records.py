@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from remlife.cli.console import show, show_notices
+from remlife.cli.console import say, show, show_notices
 from remlife.cli.location import store_path
 from remlife.cli.parser import read_options
 from remlife.demo import DEMO_ASSET, fill_with_demo
@@ -13,13 +13,22 @@ from remlife.plant import Plant
 from remlife.register.exporting import export_rows
 from remlife.register.importing import ImportRequest, import_records
 from remlife.register.kinds import KINDS
+from remlife.sdk import msg
 from remlife.tabular.writing import csv_text, table_bytes
 
 
 def demo(arguments: argparse.Namespace) -> None:
     with Plant.for_writing(store_path(arguments)) as plant:
         fill_with_demo(plant)
-    show(f"The demo plant (made-up data) is in {plant.path}. Its ladle crane is {DEMO_ASSET}.")
+    show(
+        say(
+            msg(
+                "The demo plant (made-up data) is in {path}. Its ladle crane is {tag}.",
+                path=str(plant.path),
+                tag=DEMO_ASSET,
+            )
+        )
+    )
 
 
 def import_(arguments: argparse.Namespace) -> None:
@@ -35,12 +44,15 @@ def import_(arguments: argparse.Namespace) -> None:
         report = import_records(plant, request, arguments.dry_run)
     show_notices(report.notices)
     counts = (
-        f"{report.added} {'to add' if arguments.dry_run else 'added'}, {report.already_stored} already stored"
+        msg("{added} to add, {stored} already stored", added=report.added, stored=report.already_stored)
+        if arguments.dry_run
+        else msg("{added} added, {stored} already stored", added=report.added, stored=report.already_stored)
     )
-    created = f"; new assets: {report.assets_created}" if report.assets_created else ""
+    if report.assets_created:
+        counts = msg("{counts}; new assets: {created}", counts=counts, created=report.assets_created)
     show(
-        f"{arguments.kind.capitalize()}: {counts}{created}."
-        + (" Nothing was stored." if arguments.dry_run else "")
+        f"{say(request.kind.title)}: {say(counts)}."
+        + (" " + say(msg("Nothing was stored."))) * arguments.dry_run
     )
 
 
@@ -52,4 +64,13 @@ def export(arguments: argparse.Namespace) -> None:
         return
     path = Path(arguments.file)
     write_file(path, table_bytes(path, rows, arguments.kind))
-    show(f"{arguments.kind.capitalize()}: {len(rows) - 1} written to {path}.")
+    show(
+        say(
+            msg(
+                "{kind}: {count} written to {path}.",
+                kind=KINDS[arguments.kind].title,
+                count=len(rows) - 1,
+                path=str(path),
+            )
+        )
+    )

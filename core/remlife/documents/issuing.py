@@ -1,56 +1,210 @@
-"""Issuing a certificate: the number, the PDF and the register entry, in one transaction."""
+"""Issuing a document: the number, the PDF and the register entry, in one transaction."""
 
-import secrets
-from datetime import UTC, date, datetime
-from typing import Any
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from typing import TYPE_CHECKING, Any
 
-from remlife.analysis.registry import Registry
-from remlife.analysis.running import Run
-from remlife.analysis.runs import find_run, history_has_changed, load_run
-from remlife.i18n import ENGLISH, Language
+from remlife.documents.blocks import Body, Document
+from remlife.documents.frame import Issue, framed
+from remlife.documents.matter import Matter, Source
+from remlife.documents.numbering import next_number, note_issued
+from remlife.documents.organisation import PAPER, organisation
+from remlife.documents.seal import BLANK_SEAL, sealed
+from remlife.documents.standing import certificate_numbered, local_day, standings
+from remlife.documents.templates import own_templates
+from remlife.i18n import LANGUAGES, language_named
 from remlife.plant import Plant
-from remlife.register.overview import Identity, identity, statuses
-from remlife.sdk import InputError, msg
+from remlife.register.overview import identity
+from remlife.register.sheets import Sheet, read_sheet, sheet_of
+from remlife.sdk import InputError, Label, msg
+from remlife.sdk.storage import label_to_data
+from remlife.tabular.fields import Choice, Field
+from remlife.version import program_version
 from remlife_db.reader import Reader
-from remlife_db.records import Asset, Certificate, StoredRun, utc_now
-from remlife_db.writer import Writer
+from remlife_db.records import Certificate, utc_now
 
-# No letter that can be taken for a digit.
-_SERIES_ALPHABET = "23456789ACDEFHJKLMNPRTUVWXY"
+if TYPE_CHECKING:
+    from remlife.documents.keys import SigningKey
+
+ATTACHMENT_FORMAT = 1
+_SIGNER = Field("signer", msg("Signer"), required=True, help=msg("Name and position"))
+_LOOK = [
+    Field(
+        "language",
+        msg("Language of the document"),
+        "choice",
+        choices={code: Choice(name) for code, name in LANGUAGES.items()},
+    ),
+    PAPER,
+]
+_SUPERSEDING = [
+    Field("supersedes", msg("Supersedes")),
+    Field("supersedes_because", msg("Reason for superseding")),
+]
 
 
-def issue(plant: Plant, registry: Registry, run_id: str, signer: str, say: Language = ENGLISH) -> Certificate:
-    """If anything fails, no number is used."""
-    from remlife.documents.calculation import calculation_content
+@dataclass(frozen=True)
+class Preview:
+    pdf: bytes
+    cautions: Sequence[Label]
+
+
+def issue_fields(source: Source) -> list[Field]:
+    return [_SIGNER, *_LOOK, *source.fields, *_SUPERSEDING]
+
+
+def starting_sheet(plant: Plant, source: Source) -> dict[str, Any]:
+    with plant.read() as reader:
+        return sheet_of(
+            issue_fields(source), {"paper": organisation(reader).paper, **source.defaults(reader)}
+        )
+
+
+def could_supersede(plant: Plant, source: Source) -> list[Certificate]:
+    with plant.read() as reader:
+        known = standings(reader, reader.find(Certificate, **source.about))
+    return [each.certificate for each in known if each.status in ("valid", "expired")]
+
+
+def preview(plant: Plant, source: Source, sheet: Sheet) -> Preview:
+    """The document marked as a draft. It has no number, and nothing is stored."""
     from remlife.documents.typesetting import typeset
 
-    signer = " ".join(signer.split())
-    if not signer:
-        raise InputError(msg("a name is needed"), field="signer")
+    values = read_sheet([replace(field, required=False) for field in issue_fields(source)], sheet)
+    with plant.read() as reader:
+        body, matter, issue, _ = _composed(reader, source, values, date.today())
+        document, templates = framed(body, matter, issue, organisation(reader)), own_templates(reader)
+    return Preview(typeset(document, own_templates=templates), matter.cautions)
+
+
+def issue(
+    plant: Plant, source: Source, sheet: Sheet, key: "SigningKey | None" = None
+) -> tuple[Certificate, Sequence[Label]]:
+    """The certificate, and the cautions printed on it. If anything fails, no number is used."""
+    from remlife.documents import typesetting
+
+    values = read_sheet(issue_fields(source), sheet)
     with plant.write() as writer:
-        stored = find_run(writer, run_id)
-        run = load_run(writer, registry, stored)
-        asset = writer.get(Asset, stored.asset_id) if stored.asset_id else None
-        _require_current(writer, stored, run, asset)
-        series = _series(writer)
-        sequence, issued_at = writer.last_certificate_in(series) + 1, utc_now()
-        number = f"RL-{series}-{sequence:05}"
-        content = calculation_content(run, stored, asset, say)
-        content["issue"] = _issue_content(number, signer, issued_at, identity(writer), say)
-        return writer.add(
+        issued_at = utc_now()
+        body, matter, draft, superseded = _composed(writer, source, values, local_day(issued_at))
+        series, sequence, number = next_number(writer)
+        holder, key_fingerprint = _described(key)
+        attachment = _attachment(matter, values, number, issued_at, superseded, key_fingerprint)
+        fingerprint = hashlib.sha256(attachment.encode()).hexdigest()
+        document = framed(
+            body,
+            matter,
+            replace(draft, number=number, fingerprint=fingerprint, key_holder=holder),
+            organisation(writer),
+        )
+        inputs = {"attachment": attachment, "seal": BLANK_SEAL}
+        pdf = sealed(typesetting.typeset(document, issued_at, own_templates(writer), inputs))
+        certificate = writer.add(
             Certificate(
                 series=series,
                 sequence=sequence,
                 number=number,
-                run_id=stored.id,
-                asset_id=stored.asset_id,
-                group=stored.group,
-                signer=signer,
+                kind=matter.kind,
+                title={"label": label_to_data(matter.title)},
+                language=body.say.code,
+                run_id=matter.run_id,
+                model=matter.model,
+                inspection_id=matter.inspection_id,
+                asset_id=matter.asset.id if matter.asset else None,
+                group=matter.group,
+                signer=values["signer"],
                 issued_at=issued_at,
-                valid_until=run.result.safe_until,
-                pdf_hash=writer.keep(typeset("calculation.typ", content, issued_at)),
+                valid_until=matter.valid_until,
+                supersedes_id=superseded.id if superseded else None,
+                supersedes_because=values["supersedes_because"] or "",
+                fingerprint=fingerprint,
+                pdf_hash=writer.keep(key.sign(pdf) if key else pdf),
+                document_hash=writer.keep(document.packed()),
             )
         )
+    note_issued(certificate)
+    return certificate, matter.cautions
+
+
+def _composed(
+    reader: Reader, source: Source, values: Mapping[str, Any], day: date
+) -> tuple[Body, Matter, Issue, Certificate | None]:
+    superseded = _superseded(reader, source, values)
+    body = Body(language_named(values["language"] or "en"))
+    matter = source.compose(reader, values, body)
+    draft = Issue(
+        day=day,
+        signer=values["signer"] or "",
+        paper=values["paper"] or organisation(reader).paper,
+        supersedes=msg(
+            "Supersedes No. {number}. Reason: {reason}",
+            number=superseded.number,
+            reason=values["supersedes_because"],
+        )
+        if superseded
+        else "",
+        is_demo=identity(reader).is_demo,
+    )
+    return body, matter, draft, superseded
+
+
+def _superseded(reader: Reader, source: Source, values: Mapping[str, Any]) -> Certificate | None:
+    if not values["supersedes"]:
+        if values["supersedes_because"]:
+            raise InputError(msg("name the certificate that this one supersedes"), field="supersedes")
+        return None
+    earlier = certificate_numbered(reader, values["supersedes"])
+    if not reader.count(Certificate, id=earlier.id, **source.about):
+        raise InputError(
+            msg("{number} is about something else, or is another kind of document", number=earlier.number),
+            field="supersedes",
+        )
+    (standing,) = standings(reader, [earlier])
+    if standing.status in ("revoked", "superseded"):
+        raise InputError(standing.in_words, field="supersedes")
+    if not values["supersedes_because"]:
+        raise InputError(msg("a reason is needed"), field="supersedes_because")
+    return earlier
+
+
+def _described(key: "SigningKey | None") -> tuple[str, str | None]:
+    if key is None:
+        return "", None
+    from remlife.documents.keys import fingerprint_of, holder_of
+
+    return holder_of(key.certificate), fingerprint_of(key.certificate)
+
+
+def _attachment(
+    matter: Matter,
+    values: Mapping[str, Any],
+    number: str,
+    issued_at: datetime,
+    superseded: Certificate | None,
+    key: str | None,
+) -> str:
+    return json.dumps(
+        {
+            "format": ATTACHMENT_FORMAT,
+            "program_version": program_version(),
+            "number": number,
+            "kind": matter.kind,
+            "issued_at": issued_at.isoformat(timespec="seconds") + "Z",
+            "asset": matter.asset and matter.asset.tag,
+            "group": matter.group or None,
+            "signer": values["signer"],
+            "signing_key": key,
+            "valid_until": matter.valid_until and matter.valid_until.isoformat(),
+            "period_reason": values.get("reason"),
+            "supersedes": superseded and superseded.number,
+            **matter.data,
+        },
+        ensure_ascii=False,
+        allow_nan=False,
+    )
 
 
 def pdf_of(plant: Plant, certificate: Certificate) -> bytes:
@@ -58,59 +212,10 @@ def pdf_of(plant: Plant, certificate: Certificate) -> bytes:
         return reader.content(certificate.pdf_hash)
 
 
-def local_day(utc: datetime) -> date:
-    return utc.replace(tzinfo=UTC).astimezone().date()
+def docx_of(plant: Plant, certificate: Certificate) -> bytes:
+    """An unsigned copy, made from the very content that was typeset."""
+    from remlife.documents.word_copy import word_copy
 
-
-def _require_current(reader: Reader, stored: StoredRun, run: Run, asset: Asset | None) -> None:
-    if stored.model_version != run.model.version:
-        raise InputError(
-            msg(
-                "This run was made by version {old} of the model, and version {new} is installed. Run it "
-                "again.",
-                old=stored.model_version,
-                new=run.model.version,
-            )
-        )
-    if asset and (end := statuses(reader, [asset])[0].end) and end.kind == "limit_state":
-        raise InputError(
-            msg(
-                "{tag} reached its limit state on {day} and cannot be certified.", tag=asset.tag, day=end.date
-            )
-        )
-    if history_has_changed(reader, run):
-        raise InputError(msg("The history behind this run has changed since it was saved. Run it again."))
-
-
-def _series(writer: Writer) -> str:
-    """This store's own series, so that numbers issued by different stores differ."""
-    series = writer.info("certificate_series")
-    if series is None:
-        series = "".join(secrets.choice(_SERIES_ALPHABET) for _ in range(6))
-        writer.set_info("certificate_series", series)
-    return series
-
-
-def _issue_content(
-    number: str, signer: str, issued_at: datetime, plant: Identity, say: Language
-) -> dict[str, Any]:
-    return {
-        "number": number,
-        "plant": plant.name,
-        "signer": signer,
-        "numbered": say(msg("No. {number}", number=number)),
-        "issued": say(msg("Issued {day}", day=local_day(issued_at))),
-        "banner": say(msg("Demonstration: made-up data, not for any real asset.")) if plant.is_demo else "",
-        "statement": say(
-            msg(
-                "This calculation supports the judgement of the person who signs it. It does not replace an "
-                "examination, and it is not valid until signed."
-            )
-        ),
-        "words": {
-            "signer": say(msg("Signed by")),
-            "signature": say(msg("Signature")),
-            "date": say(msg("Date")),
-            "page": say(msg("Page {page} of {pages}", page="{page}", pages="{pages}")),
-        },
-    }
+    with plant.read() as reader:
+        packed, (standing,) = reader.content(certificate.document_hash), standings(reader, [certificate])
+    return word_copy(Document.unpacked(packed), "" if standing.status == "valid" else standing.in_words)

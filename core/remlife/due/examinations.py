@@ -73,6 +73,12 @@ class Examinations:
                     source=msg("Run {run}, as of {day}", run=appointment.run_id[:8], day=appointment.start),
                 )
 
+    def by_rules_met(self, asset: Asset, kind: str) -> Iterator[DueItem]:
+        """The next date of each rule that an inspection of this kind meets."""
+        for duty in self.duties.of(asset):
+            if _kind_key(kind) in map(_kind_key, duty.rule.kinds):
+                yield self._by_rule(asset, duty)
+
     def _dated(self, asset: Asset, due: date, kind: str) -> DueItem:
         return DueItem(
             asset=asset,

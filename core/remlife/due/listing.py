@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time
 from operator import attrgetter
 
+from remlife.documents.standing import local_day, standings
 from remlife.due.examinations import Examinations
 from remlife.due.items import DueItem, state_by
 from remlife.plant import Plant
@@ -45,7 +46,9 @@ def due_within(reader: Reader, as_of: date, asset_id: str | None = None) -> DueL
     items += _verdicts(examinations, assets)
     items += _limits_passed(reader, assets, until)
     items += _defects(reader.glance(Defect, **matching), assets, as_of)
-    items += _certificates(reader.glance(Certificate, **matching), assets, as_of)
+    items += _certificates(
+        reader, reader.glance(Certificate, kind="residual_life", **matching), assets, as_of
+    )
     notice = msg_plural(
         "{n} asset in service has no schedule, so no inspection of it is listed.",
         "{n} assets in service have no schedule, so no inspection of them is listed.",
@@ -135,12 +138,14 @@ def _defects(defects: Sequence[Defect], assets: Mapping[str, Asset], as_of: date
 
 
 def _certificates(
-    certificates: Sequence[Certificate], assets: Mapping[str, Asset], as_of: date
+    reader: Reader, certificates: Sequence[Certificate], assets: Mapping[str, Asset], as_of: date
 ) -> Iterator[DueItem]:
-    known = [
-        each for each in sorted(certificates, key=attrgetter("issued_at")) if each.issued_at.date() <= as_of
+    """Of an asset's certificates by one model, only the latest that stands is listed."""
+    known = [each for each in certificates if each.valid_until and local_day(each.issued_at) <= as_of]
+    standing = [
+        each.certificate for each in standings(reader, known, as_of) if each.status in ("valid", "expired")
     ]
-    for certificate in {each.asset_id: each for each in known if each.valid_until}.values():
+    for certificate in {(each.asset_id, each.model): each for each in reversed(standing)}.values():
         if certificate.asset_id and certificate.asset_id in assets and certificate.valid_until:
             yield DueItem(
                 asset=assets[certificate.asset_id],

@@ -58,7 +58,10 @@ PACK_FIELDS = [
         "longest_years",
         msg("Longest period, years"),
         "number",
-        help=msg("A cap on the period that a residual-life certificate permits by default."),
+        help=msg(
+            "A cap on the period that a residual-life certificate permits by default. If blank, the "
+            "longest interval of its rules."
+        ),
     ),
     RULES,
 ]

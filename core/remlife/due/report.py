@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from remlife.documents.organisation import Organisation
 from remlife.due.items import STATES, DueItem
 from remlife.due.listing import DueList
 from remlife.i18n import Language
 from remlife.sdk import msg
 from remlife.tabular.writing import table_bytes
-from remlife_db.records import utc_now
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,11 +101,14 @@ def due_json(due: DueList, say: Language) -> dict[str, Any]:
     }
 
 
-def due_content(due: DueList, plant_name: str, say: Language) -> dict[str, Any]:
+def due_content(due: DueList, issuer: Organisation, say: Language) -> dict[str, Any]:
     headings, *rows = due_rows(due, say, as_text=True)
     return {
         "title": say(msg("What is due, as of {day}", day=due.as_of)),
-        "plant": plant_name,
+        "kind": "due_list",
+        "language": say.code,
+        "paper": issuer.typst_paper,
+        "plant": issuer.name,
         "notes": [say(notice.message) for notice in due.notices] + [say(msg("Nothing is due."))] * (not rows),
         "headings": headings,
         "rows": rows,
@@ -114,9 +117,10 @@ def due_content(due: DueList, plant_name: str, say: Language) -> dict[str, Any]:
     }
 
 
-def due_file(path: Path, due: DueList, plant_name: str, say: Language) -> bytes:
+def due_file(path: Path, due: DueList, issuer: Organisation, say: Language) -> bytes:
     if path.suffix.lower() != ".pdf":
         return table_bytes(path, due_rows(due, say), "due")
+    from remlife.documents.blocks import Document
     from remlife.documents.typesetting import typeset
 
-    return typeset("due_list.typ", due_content(due, plant_name, say), utc_now())
+    return typeset(Document(due_content(due, issuer, say)))

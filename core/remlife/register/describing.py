@@ -100,7 +100,7 @@ def timeline(history: Sequence[Dated]) -> Chart:
         id="timeline",
         title=msg("Timeline"),
         x=Axis(msg("Date"), scale="date"),
-        y=Axis(msg("Record"), names=[name for name, _ in _LANES]),
+        y=Axis(msg("{#noun}Record"), names=[name for name, _ in _LANES]),
         layers=layers,
     )
 

@@ -7,6 +7,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import TypeVar
 
+from remlife.documents.standing import Standing, standings
 from remlife.due.items import DueItem
 from remlife.due.listing import due_within
 from remlife.plant import Plant, put_setting, setting
@@ -57,7 +58,7 @@ class Dossier:
     parent: Asset | None
     members: Sequence[AssetStatus]
     runs: Sequence[StoredRun]
-    certificates: Sequence[Certificate]
+    certificates: Sequence[Standing]
     history: Sequence[Dated] = ()
     points: Sequence[MeasuredPoint] = ()
     meters: Mapping[str, Meter] = field(default_factory=dict)
@@ -103,24 +104,26 @@ def usual_texts(plant: Plant, kind: type[Record], name: str) -> list[str]:
 
 
 def asset_dossier(plant: Plant, asset_id: str) -> Dossier:
-    tonight = datetime.combine(date.today(), time.max)
     with plant.read() as reader:
-        (asset,) = reader.find(Asset, id=asset_id, voided=(False, True))
-        history = [
-            each
-            for kind in HISTORY_TYPES
-            for each in reader.find(kind, asset_id=asset_id, voided=(False, True))
-        ]
-        return Dossier(
-            statuses(reader, [asset])[0],
-            reader.get(Asset, asset.parent_id) if asset.parent_id else None,
-            statuses(reader, reader.glance(Asset, parent_id=asset_id)),
-            *_papers(reader, asset_id=asset_id),
-            history=sorted(history, key=attrgetter("date"), reverse=True),
-            points=points_by_asset(reader, [asset_id], tonight).get(asset_id, ()),
-            meters=meters_by_asset(reader, [asset], tonight)[asset_id],
-            due=due_within(reader, date.today(), asset_id).items,
-        )
+        return dossier_within(reader, asset_id)
+
+
+def dossier_within(reader: Reader, asset_id: str) -> Dossier:
+    tonight = datetime.combine(date.today(), time.max)
+    (asset,) = reader.find(Asset, id=asset_id, voided=(False, True))
+    history = [
+        each for kind in HISTORY_TYPES for each in reader.find(kind, asset_id=asset_id, voided=(False, True))
+    ]
+    return Dossier(
+        statuses(reader, [asset])[0],
+        reader.get(Asset, asset.parent_id) if asset.parent_id else None,
+        statuses(reader, reader.glance(Asset, parent_id=asset_id)),
+        *_papers(reader, asset_id=asset_id),
+        history=sorted(history, key=attrgetter("date"), reverse=True),
+        points=points_by_asset(reader, [asset_id], tonight).get(asset_id, ()),
+        meters=meters_by_asset(reader, [asset], tonight)[asset_id],
+        due=due_within(reader, date.today(), asset_id).items,
+    )
 
 
 def group_dossier(plant: Plant, group: str) -> Dossier:
@@ -129,8 +132,8 @@ def group_dossier(plant: Plant, group: str) -> Dossier:
         return Dossier(None, None, members, *_papers(reader, asset_id=None, group=group))
 
 
-def _papers(reader: Reader, **about: str | None) -> tuple[list[StoredRun], list[Certificate]]:
+def _papers(reader: Reader, **about: str | None) -> tuple[list[StoredRun], list[Standing]]:
     return (
         sorted(reader.find(StoredRun, **about), key=attrgetter("saved_at"), reverse=True),
-        sorted(reader.find(Certificate, **about), key=attrgetter("issued_at"), reverse=True),
+        standings(reader, reader.find(Certificate, **about)),
     )

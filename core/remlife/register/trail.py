@@ -29,7 +29,7 @@ class Change:
 def changes_of(plant: Plant, record: Record, say: Language) -> list[Change]:
     """Oldest first. An inspection's trail includes that of its findings."""
     with plant.read() as reader:
-        changes = list(_changes(reader, reader.get(type(record), record.id) or record, "", say))
+        changes = list(changes_within(reader, reader.get(type(record), record.id) or record, "", say))
         for kind, name in (
             ((Measurement, "point"), (Defect, "description"), (Attachment, "name"))
             if isinstance(record, Inspection)
@@ -37,12 +37,14 @@ def changes_of(plant: Plant, record: Record, say: Language) -> list[Change]:
         ):
             found: Sequence[Record] = reader.find(kind, inspection_id=record.id, voided=(False, True))
             changes += [
-                change for each in found for change in _changes(reader, each, f"{getattr(each, name)}: ", say)
+                change
+                for each in found
+                for change in changes_within(reader, each, f"{getattr(each, name)}: ", say)
             ]
     return sorted(changes, key=lambda change: change.at)
 
 
-def _changes(reader: Reader, record: Record, prefix: str, say: Language) -> Iterator[Change]:
+def changes_within(reader: Reader, record: Record, prefix: str, say: Language) -> Iterator[Change]:
     kind, before, was_voided = KIND_OF.get(type(record)), None, False
     for version in reader.trail(record):
         who = (

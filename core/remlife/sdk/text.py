@@ -1,5 +1,6 @@
 """Messages kept as template and arguments, so a stored result can be shown in any language."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -10,7 +11,25 @@ from typing import Any, TypeAlias
 
 from remlife.sdk.numbers import format_number, format_percent
 
-_ENGLISH = NullTranslations()
+_MOMENT = "{iso:moment}"
+# Tells apart words that only English spells alike: "{#verb}Open".
+_SENSE = re.compile(r"^\{#[\w ]+\}")
+
+
+class Voice:
+    """A language's words, and its way of writing numbers and dates. This one is English."""
+
+    def __init__(self, translations: NullTranslations | None = None) -> None:
+        self.translations = translations or NullTranslations()
+
+    def local_number(self, text: str) -> str:
+        return text
+
+    def local_moment(self, iso: str) -> str:
+        return iso
+
+
+_ENGLISH = Voice()
 
 
 @dataclass(frozen=True)
@@ -49,9 +68,9 @@ def _storable(value: Argument) -> str | int | float | Text:
     if isinstance(value, str | Text):
         return value
     if isinstance(value, datetime):
-        return format_moment(value)
+        return Text(_MOMENT, {"iso": format_moment(value)})
     if isinstance(value, date):
-        return value.isoformat()
+        return Text(_MOMENT, {"iso": value.isoformat()})
     return int(value) if isinstance(value, Integral) else float(value)
 
 
@@ -61,23 +80,28 @@ def format_moment(moment: datetime) -> str:
     return text.removesuffix(" 00:00") if not moment.second else text
 
 
-def render(label: Label, translations: NullTranslations) -> str:
+def render(label: Label, voice: Voice) -> str:
     if isinstance(label, str):
         return label
+    if label.template == _MOMENT:
+        return voice.local_moment(str(label.args["iso"]))
     if label.plural is None:
-        template = translations.gettext(label.template)
+        # An empty key would fetch the catalogue's header.
+        template = label.template and voice.translations.gettext(label.template)
     else:
-        template = translations.ngettext(label.template, label.plural, int(str(label.args["n"])))
+        template = voice.translations.ngettext(label.template, label.plural, int(str(label.args["n"])))
     return "".join(
-        literal + ("" if name is None else _format(label.args[name], spec or "", translations))
-        for literal, name, spec, _conversion in Formatter().parse(template)
+        literal + ("" if name is None else _format(label.args[name], spec or "", voice))
+        for literal, name, spec, _conversion in Formatter().parse(_SENSE.sub("", template))
     )
 
 
-def _format(value: Any, spec: str, translations: NullTranslations) -> str:
+def _format(value: Any, spec: str, voice: Voice) -> str:
     if isinstance(value, str | Text):
-        return render(value, translations)
+        return render(value, voice)
     if isinstance(value, int) and not spec:
         return str(value)
     digits = int(spec.removesuffix("%") or 0) or None
-    return format_percent(value, digits) if spec.endswith("%") else format_number(value, digits)
+    return voice.local_number(
+        format_percent(value, digits) if spec.endswith("%") else format_number(value, digits)
+    )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
+from remlife.i18n import in_every_language
 from remlife.sdk import Label
 from remlife.sdk.columns import cell_text
 
@@ -44,15 +45,22 @@ class Field:
 
     def codes(self) -> dict[str, str]:
         """Each choice's code, by the folded words that name it."""
+        return self._codes
+
+    @cached_property
+    def _codes(self) -> dict[str, str]:
         return {
             folded(word): code
             for code, choice in self.choices.items()
-            for word in (code, str(choice.label), *choice.words)
+            for word in (code, *in_every_language(choice.label), *choice.words)
         }
 
     @cached_property
     def _headers(self) -> list[str]:
-        return [folded(name) for name in (self.name, str(self.title), *self.aliases)]
+        return [
+            folded(name)
+            for name in (self.name, str(self.title), *self.aliases, *in_every_language(self.title)[1:])
+        ]
 
     def rank_of(self, header: Any) -> int | None:
         """How surely `header` names this field: 0 is surest, None is not at all."""

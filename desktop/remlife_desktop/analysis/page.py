@@ -12,6 +12,7 @@ from remlife.analysis.kept_tables import keep_tables
 from remlife.analysis.running import Inputs, Run, compute, gather
 from remlife.analysis.runs import inputs_from_history, save_run
 from remlife.analysis.subject import Subject
+from remlife.documents.calculation import RunSource
 from remlife.due.appointments import accept_proposal
 from remlife.plant import Plant
 from remlife.records import StoredRun
@@ -21,7 +22,7 @@ from remlife.tabular.fields import Field
 from remlife.tabular.reading import typed_value
 from remlife_desktop.analysis.form import ParameterForm
 from remlife_desktop.analysis.result_view import ResultView
-from remlife_desktop.documents.issue_dialog import IssueDialog
+from remlife_desktop.documents.issue_dialog import issue_document
 from remlife_desktop.jobs import Runner
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.date_field import DateField
@@ -112,7 +113,7 @@ class ModelPage(QWidget):
         self._certify = button(tr("Certificate…"), self.certify, "primary", "certify")
         dated = panel(row(label(tr("History as of")), self._as_of))
         if self.subject:
-            self._as_of.setText(self.subject.as_of.isoformat())
+            self._as_of.setText(language().moment(self.subject.as_of))
             self._as_of.textEdited.connect(self._inputs_changed)
         else:
             dated = panel(
@@ -334,12 +335,15 @@ class ModelPage(QWidget):
                 self._workspace.announced.emit(tr("The due list now has {day}", day=taken.due))
 
     def certify(self) -> None:
-        if self.run and self.subject:
-            dialog = IssueDialog(self, self._workspace, self.run, self.stored)
-            dialog.exec()
-            if self.run and dialog.stored:
-                self._show_run(self.run, dialog.stored)
-            dialog.deleteLater()
+        if (run := self.run) is None or self.subject is None:
+            return
+
+        def saved() -> RunSource:
+            stored = self.stored or save_run(self._workspace.plant, run)
+            self._show_run(run, stored)
+            return RunSource.stored(self._workspace.plant, self._workspace.registry, stored.id)
+
+        issue_document(self, self._workspace, RunSource(run, self.stored.id if self.stored else None), saved)
 
     def may_discard(self) -> bool:
         if self.stored or not self.form.has_typed_table:

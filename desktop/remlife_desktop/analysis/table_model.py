@@ -139,7 +139,9 @@ class TableModel(QAbstractTableModel):
             {say(name): code for code, name in column.codes.items()} if isinstance(column, CodeColumn) else {}
         )
         self._grow_to(index.row() + 1)
-        self._cells[column.name][index.row()] = codes.get(text, text)
+        self._cells[column.name][index.row()] = codes.get(
+            text, language().as_typed(text) if isinstance(column, NumberColumn) else text
+        )
         self._changed(index.row(), index.row())
         return True
 

@@ -6,11 +6,11 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from remlife.documents.organisation import plant_organisation
 from remlife.due.items import CATEGORIES
 from remlife.due.listing import DueList, due_list
 from remlife.due.report import DueFilter, due_file
 from remlife.output import write_file
-from remlife.register.overview import plant_identity
 from remlife.sdk import InputError
 from remlife_desktop.documents.printing import print_pdf
 from remlife_desktop.due.item_list import due_item_list
@@ -108,7 +108,7 @@ class DuePanel(QWidget):
         self._list.view.show_items(self._shown.items)
 
     def _file(self, path: Path) -> bytes:
-        return due_file(path, self._shown, plant_identity(self._workspace.plant).name, language())
+        return due_file(path, self._shown, plant_organisation(self._workspace.plant), language())
 
     def _export(self, suffix: str) -> None:
         if path := choose_new_file(

@@ -41,10 +41,17 @@ class TextCell(QLineEdit):
         self._originals = {shown(field, text, language()): text for text in [*usual, *field.choices]}
 
     def value(self) -> str:
-        return self._given if self.text() == self._shown else self._originals.get(self.text(), self.text())
+        if self.text() == self._shown:
+            return self._given
+        typed = self._originals.get(self.text(), self.text())
+        return language().as_typed(typed) if self._field.kind == "number" else typed
 
     def display(self, text: str) -> None:
-        self.setText(shown(self._field, text, language()) if self._field.kind == "text" else text)
+        self.setText(
+            shown(self._field, text, language())
+            if self._field.kind == "text"
+            else language().for_editing(text)
+        )
         self._given, self._shown = text, self.text()
         self.setCursorPosition(0)
 
@@ -79,7 +86,7 @@ class DateCell(DateField):
         return self.text()
 
     def display(self, text: str) -> None:
-        self.setText(text)
+        self.setText(language().local_moment(text))
 
 
 class ChoiceCell(ChoiceBox):

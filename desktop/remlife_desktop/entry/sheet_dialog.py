@@ -45,7 +45,8 @@ class SheetDialog(QDialog):
         self._save.setAutoDefault(True)
         self._close = button(tr("Cancel"), self.reject, name="close")
         self.buttons = row(hint, self._save, self._close, grow=hint)
-        self.setLayout(column(self.note, form, self._refusal, self.buttons, margin=10, spacing=8, grow=form))
+        self._column = column(self.note, form, self._refusal, self.buttons, margin=10, spacing=8, grow=form)
+        self.setLayout(self._column)
         self.note.hide()
         self._refusal.hide()
         form.ended.connect(self._save.setFocus)
@@ -56,6 +57,9 @@ class SheetDialog(QDialog):
             min(width * line // 14, room.width() - 20), min(form.wanted_height + 9 * line, room.height() - 60)
         )
         form.focus(next(iter(form.editors)))
+
+    def add_below(self, widget: QWidget) -> None:
+        self._column.insertWidget(2, widget)
 
     @property
     def is_changed(self) -> bool:

@@ -35,6 +35,7 @@ class SheetForm(QWidget):
         usual: Mapping[str, Sequence[str]] | None = None,
         sections: Mapping[str, Section] | None = None,
         columns: int = 2,
+        wide_texts: bool = False,
     ) -> None:
         super().__init__()
         self._fields = {field.name: field for field in fields}
@@ -47,7 +48,9 @@ class SheetForm(QWidget):
         }
         content = column(margin=4, spacing=10)
         for is_section, run in groupby(fields, lambda field: field.kind == "lines"):
-            for layout in map(self._section, run) if is_section else [self._cells(list(run), columns)]:
+            for layout in (
+                map(self._section, run) if is_section else [self._cells(list(run), columns, wide_texts)]
+            ):
                 content.addLayout(layout)
         self._content = panel(column(content, STRETCH))
         self._scroll = scrolling(self._content)
@@ -68,11 +71,11 @@ class SheetForm(QWidget):
             self._title(field, "section"), *[hint] * bool(field.help), self.editors[field.name], spacing=2
         )
 
-    def _cells(self, fields: Sequence[Field], columns: int) -> QGridLayout:
+    def _cells(self, fields: Sequence[Field], columns: int, wide_texts: bool) -> QGridLayout:
         grid, place = QGridLayout(), 0
         grid.setHorizontalSpacing(12)
         for field in fields:
-            span = columns if field.name in _FULL_WIDTH else 1
+            span = columns if field.name in _FULL_WIDTH or (wide_texts and field.kind == "text") else 1
             place += -place % span
             self._errors[field.name] = error = label(role="error", wrap=True, name=f"{field.name}_error")
             error.hide()
@@ -98,7 +101,7 @@ class SheetForm(QWidget):
             editor.display(sheet.get(name, ""))
         self.show_problems([])
 
-    def show_problems(self, problems: Sequence[Problem]) -> list[Problem]:
+    def show_problems(self, problems: Sequence[Problem], go_there: bool = True) -> list[Problem]:
         """Mark each problem beside its field and go to the first. Returns those that have no field here."""
         wrong = []
         for name, editor in self.editors.items():
@@ -109,7 +112,7 @@ class SheetForm(QWidget):
                 show_if_any(self._errors[name], first_lines([say(problem.message) for problem in own]))
                 mark_wrong(editor, bool(own))
                 wrong.append(editor if own else None)
-        if first := next(filter(None, wrong), None):
+        if go_there and (first := next(filter(None, wrong), None)):
             self._go_to(first)
         return [problem for problem in problems if problem.field not in self.editors]
 

@@ -9,14 +9,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QTabWidget, QWidget
 
 from remlife.analysis.subject import Subject
+from remlife.documents.dossier import DossierSource
+from remlife.documents.examination import InspectionSource
 from remlife.due.items import STATES
-from remlife.records import Asset
+from remlife.records import Asset, Inspection
 from remlife.register.drafts import Draft
 from remlife.register.kinds import ASSETS, DEFECTS, EVENTS, INSPECTIONS, MEASUREMENTS, METERS, RecordKind
 from remlife.register.kinds.events import METER_UNITS
 from remlife.register.overview import Dossier, asset_dossier, group_dossier
 from remlife.register.record_cells import shown
 from remlife.sdk import Model
+from remlife_desktop.documents.issue_dialog import issue_document
 from remlife_desktop.documents.lists import certificate_list, run_list
 from remlife_desktop.due.item_list import due_item_list
 from remlife_desktop.due.schedules_dialog import SchedulesDialog
@@ -26,7 +29,7 @@ from remlife_desktop.language import language, say, tr, tr_plural
 from remlife_desktop.register.asset_list import age_text, asset_list
 from remlife_desktop.register.history_tab import HistoryTab
 from remlife_desktop.register.trends_tab import TrendsTab
-from remlife_desktop.widgets.dialogs import first_lines, refusals_shown
+from remlife_desktop.widgets.dialogs import first_lines, refusals_shown, tell
 from remlife_desktop.widgets.layouts import clear, column, row
 from remlife_desktop.widgets.text import button, caption, label, menu_button, named, show_if_any, tooltip
 from remlife_desktop.workspace import Workspace
@@ -41,6 +44,7 @@ class AssetPage(QWidget):
         super().__init__()
         self._workspace = workspace
         self.asset: Asset | None = None
+        self._last_inspection: Inspection | None = None
         self._asset_id: str | None = None
         self._group = self.title = ""
         self._title = label(role="title", wrap=True, name="asset_title")
@@ -59,9 +63,12 @@ class AssetPage(QWidget):
         self._change = menu_button(
             tr("Change"), [(text, do) for _, text, _, do in self.changes()], name="change"
         )
+        self._documents = menu_button(
+            tr("Documents"), [(text, do) for _, text, _, do in self.documents()], name="documents"
+        )
         self._analyse = self._analyse_button()
         names = column(self._title, self._state, spacing=0)
-        header = row(names, self._record, self._change, self._analyse, grow=names)
+        header = row(names, self._record, self._change, self._documents, self._analyse, grow=names)
         self.setLayout(
             column(header, self._alarm, self._card, self.tabs, margin=12, spacing=8, grow=self.tabs)
         )
@@ -113,6 +120,33 @@ class AssetPage(QWidget):
             ("void_asset", tr("&Void the asset…"), "", on_asset(ask_to_void)),
         ]
 
+    def documents(self) -> list[Entry]:
+        return [
+            (
+                "issue_examination",
+                tr("&Report of the last inspection…"),
+                "",
+                partial(self._report, "examination"),
+            ),
+            (
+                "issue_record",
+                tr("&Short record of the last inspection…"),
+                "",
+                partial(self._report, "record"),
+            ),
+            ("issue_dossier", tr("History &dossier…"), "", self._issue_dossier),
+        ]
+
+    def _report(self, kind: str) -> None:
+        if self._last_inspection is None:
+            tell(self, tr("{tag} has no inspection on record.", tag=self.title))
+        else:
+            issue_document(self, self._workspace, InspectionSource(self._last_inspection, kind))
+
+    def _issue_dossier(self) -> None:
+        if self.asset:
+            issue_document(self, self._workspace, DossierSource(self.asset.id))
+
     def _add(self, kind: RecordKind) -> None:
         self._workspace.entry_requested.emit(Draft(kind=kind.name, asset_id=self._asset_id), {})
 
@@ -160,6 +194,9 @@ class AssetPage(QWidget):
             asset_dossier(plant, self._asset_id) if self._asset_id else group_dossier(plant, self._group)
         )
         self.asset = dossier.status.asset if dossier.status else None
+        self._last_inspection = next(
+            (each for each in dossier.history if isinstance(each, Inspection) and not each.voided), None
+        )
         self._show_heading(dossier)
         self._show_facts(dossier)
         self._history.show_history(dossier.history)
@@ -184,6 +221,7 @@ class AssetPage(QWidget):
             self.tabs.setTabVisible(index, index > 2 or self.asset is not None)
         self._record.setVisible(self.asset is not None and not self.asset.voided)
         self._change.setVisible(self.asset is not None)
+        self._documents.setVisible(self.asset is not None)
 
     def _show_heading(self, dossier: Dossier) -> None:
         status = dossier.status

@@ -6,16 +6,18 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from remlife.documents.examination import InspectionSource
 from remlife.records import Dated, Defect, Event, Inspection
 from remlife.register.describing import details, headline, is_alarming, timeline
 from remlife.register.kinds import ASSETS, KINDS
 from remlife_desktop.charts.view import ChartView
+from remlife_desktop.documents.issue_dialog import issue_document
 from remlife_desktop.entry.changes import ask_to_void, show_trail
 from remlife_desktop.entry.forms import correction_of
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.action_list import Action, ActionList
 from remlife_desktop.widgets.choice_box import ChoiceBox
-from remlife_desktop.widgets.layouts import column
+from remlife_desktop.widgets.layouts import STRETCH, column, row
 from remlife_desktop.widgets.list_view import ListColumn, ListView
 from remlife_desktop.widgets.text import named
 from remlife_desktop.workspace import Workspace
@@ -36,7 +38,7 @@ class HistoryTab(QWidget):
             ListColumn(
                 tr("Date"), lambda record: language().moment(record.date), order=lambda record: record.date
             ),
-            ListColumn(tr("Record"), _headline),
+            ListColumn(tr("{#noun}Record"), _headline),
             ListColumn(tr("Details"), lambda record: details(record, language())),
         ]
         self._view = ListView(
@@ -53,16 +55,23 @@ class HistoryTab(QWidget):
             ),
             ("void", tr("Void…"), partial(ask_to_void, self, workspace)),
             ("show_trail", tr("Trail…"), partial(show_trail, self, workspace)),
+            ("examination_report", tr("Report…"), partial(self._issue, workspace, "examination")),
+            ("short_record", tr("Short record…"), partial(self._issue, workspace, "record")),
         ]
         records = ActionList(
             self._view,
             actions,
-            [self._voided, self._kind],
-            lambda action, record: action != "void" or not record.voided,
+            [],
+            _applies,
         )
-        self.setLayout(column(self._timeline, records, spacing=0, grow=records))
+        filters = row(self._kind, self._voided, STRETCH)
+        filters.setContentsMargins(6, 2, 6, 0)
+        self.setLayout(column(self._timeline, filters, records, spacing=0, grow=records))
         self._kind.activated.connect(self._filter)
         self._voided.toggled.connect(self._filter)
+
+    def _issue(self, workspace: Workspace, kind: str, inspection: Inspection) -> None:
+        issue_document(self, workspace, InspectionSource(inspection, kind))
 
     def show_history(self, history: Sequence[Dated]) -> None:
         self._history = history
@@ -80,6 +89,12 @@ class HistoryTab(QWidget):
                 if isinstance(each, wanted) and (self._voided.isChecked() or not each.voided)
             ]
         )
+
+
+def _applies(action: str, record: Dated) -> bool:
+    if action in ("examination_report", "short_record"):
+        return isinstance(record, Inspection) and not record.voided
+    return action != "void" or not record.voided
 
 
 def _headline(record: Dated) -> str:

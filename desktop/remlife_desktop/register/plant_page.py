@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QTabWidget, QWidget
 from remlife.register.drafts import Draft, Drafts
 from remlife.register.kinds import ASSETS
 from remlife.register.overview import AssetStatus, all_assets
+from remlife_desktop.documents.register_panel import RegisterPanel
 from remlife_desktop.due.panel import DuePanel
 from remlife_desktop.language import tr, tr_plural
 from remlife_desktop.register.asset_list import asset_list
@@ -35,6 +36,8 @@ class PlantPage(QWidget):
         self._tabs = named(QTabWidget(), "home_tabs")
         self._tabs.addTab(self.due, tr("What is due"))
         self._tabs.addTab(panel(column(self._assets, row(STRETCH, self._voided), margin=6)), tr("Assets"))
+        self.certificates = RegisterPanel(workspace)
+        self._tabs.addTab(self.certificates, tr("Certificates"))
         names = column(self._title, self._summary, spacing=0)
         new_asset = button(
             tr("New asset…"),
@@ -61,6 +64,9 @@ class PlantPage(QWidget):
         self._show_assets()
         self._show_drafts()
         self.due.reload()
+
+    def show_certificates(self) -> None:
+        self._tabs.setCurrentWidget(self.certificates)
 
     def _show_assets(self) -> None:
         voided = self._voided.isChecked()

@@ -14,7 +14,9 @@ Action = tuple[str, str, Callable[[Any], object]]
 
 
 class ActionList(QWidget):
-    """An action is a name, a text and a function. Enter or a double click does what the first does."""
+    """An action is a name, a text and a function. If the list `opens`, Enter or a double click does the
+    first.
+    """
 
     def __init__(
         self,
@@ -22,11 +24,13 @@ class ActionList(QWidget):
         actions: Sequence[Action],
         beside: Sequence[Part] = (),
         applies: Callable[[str, Any], bool] = lambda name, item: True,
+        opens: bool = True,
     ) -> None:
         super().__init__()
         self.view, self._applies = view, applies
         self._buttons = [button(text, partial(self._act, act), name=name) for name, text, act in actions]
-        view.opened.connect(self._buttons[0].click)
+        if opens:
+            view.opened.connect(self._buttons[0].click)
         view.selection_changed.connect(self._enable)
         self.setLayout(column(view, row(*self._buttons, STRETCH, *beside), margin=6))
         self._enable()

@@ -4,7 +4,7 @@ from PySide6.QtCore import QDate, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QCalendarWidget, QLineEdit, QMenu, QWidgetAction
 
-from remlife_desktop.language import tr
+from remlife_desktop.language import language, tr
 
 
 class DateField(QLineEdit):
@@ -19,7 +19,9 @@ class DateField(QLineEdit):
     def _show_calendar(self) -> None:
         menu, calendar = QMenu(self), QCalendarWidget()
         calendar.setFirstDayOfWeek(Qt.DayOfWeek.Monday)
-        calendar.setSelectedDate(QDate.fromString(self.text()[:10], Qt.DateFormat.ISODate))
+        calendar.setSelectedDate(
+            QDate.fromString(self.text()[:10], "dd.MM.yyyy" if "." in self.text() else "yyyy-MM-dd")
+        )
         holder = QWidgetAction(menu)
         holder.setDefaultWidget(calendar)
         menu.addAction(holder)
@@ -32,7 +34,10 @@ class DateField(QLineEdit):
 
     def _take(self, day: QDate) -> None:
         clock = self.text().strip().rpartition(" ")[2]
-        self.setText(day.toString(Qt.DateFormat.ISODate) + (f" {clock}" if ":" in clock else ""))
+        self.setText(
+            language().local_moment(day.toString(Qt.DateFormat.ISODate))
+            + (f" {clock}" if ":" in clock else "")
+        )
         self.textEdited.emit(self.text())
 
 

@@ -48,6 +48,11 @@ def refusal_text(error: InputError) -> str:
     return first_lines(language().problems(error))
 
 
+def fit_on_screen(dialog: QWidget, width: int, height: int) -> None:
+    room = dialog.screen().availableGeometry()
+    dialog.resize(min(width, room.width() - 20), min(height, room.height() - 60))
+
+
 @contextmanager
 def refusals_shown(parent: QWidget) -> Iterator[None]:
     try:
@@ -59,6 +64,12 @@ def refusals_shown(parent: QWidget) -> Iterator[None]:
 def choose_file(parent: QWidget, title: str, filters: str) -> Path | None:
     dialog = _chooser(parent, title, filters)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return _chosen(dialog)
+
+
+def choose_folder(parent: QWidget, title: str) -> Path | None:
+    dialog = _chooser(parent, title, "")
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
     return _chosen(dialog)
 
 

@@ -1,11 +1,8 @@
 // The due list on paper.
 #import "parts.typ": *
-#let content = json(bytes(sys.inputs.content))
 
-#set document(title: content.title)
 #set text(font: fonts, size: 9pt)
 #set page(
-  paper: content.at("paper", default: "a4"),
   flipped: true,
   margin: (x: 14mm, top: 14mm, bottom: 18mm),
   footer: align(right, text(8.5pt, muted, page-numbers(content.page))),

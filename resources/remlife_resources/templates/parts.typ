@@ -1,120 +1,208 @@
 // What all documents share. Every text comes from the JSON input as a string, so none is markup.
 
+#let content = json(bytes(sys.inputs.content))
+
 #let ink = rgb("#1f4e8c")
+#let alarm = rgb("#b02020")
 #let muted = rgb("#555c66")
 #let hairline = 0.4pt + rgb("#c5cad3")
+#let fonts = ("Libertinus Serif", "New Computer Modern", "DejaVu Sans Mono")
 
 // Keeps "95 %" on one line, and lets a long unbroken name wrap rather than leave its cell.
 #let tidy(body) = {
   show regex("\d %"): box
-  show regex("[^\s\u{200b}]{38,}"): word => word.text.clusters().map(box).join()
+  show regex("[^\s\u{200b}]{25,}"): word => word.text.clusters().map(box).join()
   body
 }
-
-#let fonts = ("Libertinus Serif", "New Computer Modern", "DejaVu Sans Mono")
 
 #let page-numbers(wording) = context {
   wording.replace("{page}", str(counter(page).get().first())).replace("{pages}", str(counter(page).final().first()))
 }
 
-#let sheet(title, about, issue, body) = {
-  set document(title: title + " " + issue.number, author: issue.signer)
+#let letterhead = {
+  let issuer = content.organisation
+  let logo = if issuer.logo != "" {
+    context {
+      let picture = image(issuer.logo, height: 15mm, alt: issuer.name)
+      if measure(picture).width > 42mm { image(issuer.logo, width: 42mm, alt: issuer.name) } else { picture }
+      h(0pt)
+    }
+  }
+  grid(
+    columns: (1fr, auto),
+    column-gutter: 7mm,
+    align: (left + bottom, right + bottom),
+    {
+      grid(
+        columns: (auto, 1fr),
+        column-gutter: if logo == none { 0mm } else { 4mm },
+        align: horizon,
+        logo,
+        {
+          set par(leading: 0.5em)
+          (text(11pt, weight: "bold", issuer.name), ..issuer.lines.map(it => text(8.5pt, muted, it))).join(linebreak())
+        },
+      )
+      block(above: 5mm, text(19pt, ink, weight: "bold", content.title))
+      block(above: 3mm)[#strong(content.numbered) #h(3mm) #content.issued]
+    },
+    if content.qr != "" { image(content.qr, width: 23mm, alt: content.numbered) },
+  )
+  block(above: 3mm, below: 2.5mm, line(length: 100%, stroke: 1.2pt + ink))
+  for banner in content.banners {
+    block(width: 100%, inset: 4.5pt, spacing: 3pt, fill: rgb("#fdf0d5"), align(center, text(9.5pt, strong(banner))))
+  }
+}
+
+#let sheet(body) = {
   set text(font: fonts, size: 10.5pt)
   set par(spacing: 0.9em)
   set list(spacing: 0.7em)
   set enum(spacing: 0.9em)
   set page(
-    paper: "a4",
-    margin: (x: 20mm, top: 18mm, bottom: 22mm),
-    footer: context {
+    margin: (x: 20mm, top: 16mm, bottom: 21mm),
+    footer: {
       set text(size: 8.5pt, fill: muted)
       line(length: 100%, stroke: hairline)
       v(-4pt)
-      let numbers = page-numbers(issue.words.page)
-      let letters = about.clusters()
-      let short = if letters.len() > 40 { letters.slice(0, 40).join() + "…" } else { about }
-      grid(columns: (1fr, auto), [#issue.numbered · #short], numbers)
+      let letters = content.about.replace("\n", " ").clusters()
+      let short = if letters.len() > 40 { letters.slice(0, 40).join() + "…" } else { letters.join() }
+      grid(columns: (1fr, auto), [#content.numbered · #short], page-numbers(content.words.page))
     },
   )
-  show heading.where(level: 1): it => block(above: 1.3em, below: 0.7em, sticky: true, text(12pt, ink, it.body))
+  show heading.where(level: 1): it => block(above: 1.15em, below: 0.65em, sticky: true, text(12pt, ink, it.body))
   show heading.where(level: 2): it => block(above: 1.1em, below: 0.6em, sticky: true, text(10.5pt, it.body))
   show: tidy
-
-  grid(
-    columns: (1fr, auto),
-    column-gutter: 8mm,
-    align: (left + bottom, right + bottom),
-    stack(spacing: 8pt, text(fill: muted, issue.plant), text(20pt, ink, weight: "bold", title)),
-    stack(spacing: 6pt, strong(issue.numbered), issue.issued),
-  )
-  line(length: 100%, stroke: 1.2pt + ink)
-  if issue.banner != "" {
-    block(width: 100%, inset: 5pt, fill: rgb("#fdf0d5"), align(center, strong(issue.banner)))
-  }
+  letterhead
   body
+  if content.proof != "" { block(above: 1em, text(8.5pt, muted, content.proof)) }
 }
 
-#let facts(pairs) = grid(
-  columns: (auto, 1fr, auto, 1fr),
-  column-gutter: 4mm,
-  row-gutter: 7pt,
-  ..pairs.map(((label, value)) => (text(fill: muted, label), value)).flatten(),
+#let paragraph(it) = par(
+  if it.style == "lead" { text(11.5pt, it.text) } else if it.style == "small" { text(8.5pt, muted, it.text) } else { it.text },
 )
 
-#let key-figures(figures) = if figures.len() > 0 {
+#let decision(it) = {
+  let colour = if it.alarming { alarm } else { ink }
+  block(width: 100%, inset: 8pt, fill: colour.lighten(94%), stroke: (left: 3pt + colour), {
+    block(sticky: true, below: 0.75em, text(13pt, colour, weight: "bold", it.headline))
+    text(10pt, it.lines.join(linebreak()))
+  })
+}
+
+#let facts(it) = {
+  set text(10pt)
+  // A long text would leave a hole beside it, so it takes a row of its own, after the short ones.
+  let is-long(pair) = it.columns == 2 and pair.last().clusters().len() > 60
+  let short = it.pairs.filter(pair => not is-long(pair))
   grid(
-    columns: (1fr,) * calc.min(figures.len(), 4),
-    gutter: 2.5mm,
-    inset: 7pt,
-    stroke: (x, y) => if x == 0 and y == 0 { 1.2pt + ink } else { hairline },
-    ..figures.map(it => stack(
-      spacing: 6pt,
-      text(9pt, it.label),
-      [#text(17pt, weight: "bold", it.value) #it.unit],
-      text(8.5pt, muted, it.note),
-    )),
+    columns: if it.columns == 2 { (0.95fr, 1.2fr) * 2 } else { (1fr, 2.1fr) },
+    column-gutter: 3mm,
+    row-gutter: 6.5pt,
+    ..short.map(((label, value)) => (text(fill: muted, label), value)).flatten(),
+    ..if it.columns == 2 and calc.odd(short.len()) { ([], []) },
+    ..it.pairs.filter(is-long).map(((label, value)) => (text(fill: muted, label), grid.cell(colspan: 3, value))).flatten(),
   )
 }
 
-#let figure-list(figures) = if figures.len() > 0 {
+#let key-figures(it) = block(breakable: false, grid(
+  columns: (1fr,) * calc.min(it.figures.len(), 4),
+  gutter: 2.5mm,
+  inset: 6.5pt,
+  stroke: (x, y) => if x == 0 and y == 0 { 1.2pt + ink } else { hairline },
+  ..it.figures.map(figure => stack(
+    spacing: 6pt,
+    text(9pt, hyphenate: true, figure.label),
+    [#text(if figure.value.clusters().len() > 12 { 11pt } else { 16pt }, weight: "bold", figure.value) #figure.unit],
+    text(8.5pt, muted, figure.note),
+  )),
+))
+
+#let figures(it) = {
+  set text(10pt)
   table(
-    columns: (1fr, 1fr, 1.2fr),
+    columns: (1.25fr, 0.9fr, 1.1fr),
     stroke: (x, y) => (bottom: hairline),
     inset: (x: 3pt, y: 3.5pt),
-    ..figures.map(it => (it.label, [#it.value #it.unit], text(9pt, muted, it.note))).flatten(),
+    ..it.figures.map(figure => (figure.label, [#figure.value #figure.unit], text(9pt, muted, figure.note))).flatten(),
   )
 }
 
-#let data-table(data) = {
-  let note = data.at("note", default: "")
-  heading(level: 2)[#data.title #if note != "" { text(9pt, muted, weight: "regular")[(#note)] }]
-  set text(size: if data.headings.len() > 6 { 8.5pt } else { 9.5pt })
+#let data-table(it) = {
+  let count = it.headings.len()
+  if it.title != "" {
+    heading(level: 2)[#it.title #if it.note != "" { text(9pt, muted, weight: "regular")[(#it.note)] }]
+  }
+  set text(size: it.size * 1pt)
+  set table.cell(breakable: false) if it.rows.all(row => row.all(cell => cell.len() < 1500))
+  // Where every cell fits on a line, an empty last column carries the rules across the page.
+  let filler = if it.shares.len() == 0 { ([],) } else { () }
   table(
-    columns: data.headings.len(),
-    align: (x, y) => if data.numeric.at(x) { right } else { left },
+    columns: if it.shares.len() == 0 { (auto,) * count + (1fr,) } else { it.shares.map(share => share * 1fr) },
+    align: (x, y) => (if it.numeric.at(x, default: false) { right } else { left }) + (if y == 0 { bottom } else { top }),
     stroke: (x, y) => (bottom: if y == 0 { 0.7pt + ink } else { hairline }),
-    inset: (x: if data.headings.len() > 6 { 4pt } else { 9pt }, y: 3.2pt),
-    table.header(..data.headings.map(strong)),
-    ..data.rows.flatten(),
+    inset: (x: if it.shares.len() == 0 { 6pt } else { 3pt }, y: 3.2pt),
+    table.header(..it.headings.map(heading => text(hyphenate: true, strong(heading))), ..filler),
+    ..it.rows.map(row => row + filler).flatten(),
   )
 }
+
+#let steps(it) = enum(..it.steps.map(step => block(breakable: false, width: 100%, {
+  step.text
+  if step.formula != "" {
+    let formula = math.equation(block: true, eval(step.formula, mode: "math").body)
+    layout(room => {
+      let width = measure(formula).width
+      align(center, if width > room.width { scale(room.width / width * 100%, reflow: true, box(width: width, formula)) } else { formula })
+    })
+  }
+})))
 
 #let chart(it) = block(breakable: false, above: 1.2em, {
-  image(bytes(it.svg), format: "svg", width: 100%, alt: it.title)
+  image(it.file, width: 100%, alt: it.title)
   v(-4pt)
   text(9pt)[#strong(it.title + ".") #it.caption]
 })
 
-#let signature(issue) = block(breakable: false, above: 1.4em, {
-  text(9.5pt, issue.statement)
-  v(5mm)
+#let photos(it) = grid(
+  columns: (1fr, 1fr),
+  gutter: 5mm,
+  ..it.photos.map(photo => block(breakable: false, {
+    image(photo.file, width: 100%, height: 62mm, fit: "contain", alt: photo.caption)
+    v(-4pt)
+    align(center, text(9pt, photo.caption))
+  })),
+)
+
+#let signature(it) = block(breakable: false, above: 1.3em, {
+  text(9.5pt)[#it.statement #content.signed_with]
+  v(4mm)
   grid(
     columns: (1.4fr, 1fr, 0.7fr),
     column-gutter: 7mm,
     inset: (y: 4pt),
     align: bottom,
     stroke: (x, y) => if y == 0 { (bottom: 0.5pt) },
-    strong(issue.signer), [], [],
-    ..(issue.words.signer, issue.words.signature, issue.words.date).map(word => text(8.5pt, muted, word)),
+    strong(content.signer), [], [],
+    ..(content.words.signer, content.words.signature, content.words.date).map(word => text(8.5pt, muted, word)),
   )
 })
+
+#let looks = (
+  text: paragraph,
+  decision: decision,
+  facts: facts,
+  key_figures: key-figures,
+  figures: figures,
+  list: it => text(10pt, list(..it.items)),
+  steps: steps,
+  table: data-table,
+  chart: chart,
+  photos: photos,
+  signature: signature,
+)
+
+#let section(it) = {
+  if it.title != "" { heading(it.title) }
+  for part in it.blocks { looks.at(part.type)(part) }
+}

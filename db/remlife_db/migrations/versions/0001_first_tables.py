@@ -62,7 +62,7 @@ def upgrade() -> None:
         sa.Column("action", sa.Text(), nullable=False),
         sa.Column("table_name", sa.Text(), nullable=False),
         sa.Column("reason", sa.Text(), nullable=False),
-        sa.Column("hash", sa.String(length=64), nullable=False),
+        sa.Column("hash", sa.String(64), nullable=False),
         sa.Column("old", sa.Text(), nullable=False),
         sa.Column("new", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_audit_entries"),
@@ -70,7 +70,7 @@ def upgrade() -> None:
     )
     op.create_table(
         "contents",
-        sa.Column("sha256", sa.String(length=64), nullable=False),
+        sa.Column("sha256", sa.String(64), nullable=False),
         sa.Column("bytes", sa.LargeBinary(), nullable=False),
         sa.PrimaryKeyConstraint("sha256", name="pk_contents"),
     )
@@ -84,7 +84,7 @@ def upgrade() -> None:
     op.create_index("uq_settings_key", "settings", ["key"], unique=True)
     op.create_table(
         "store_info",
-        sa.Column("key", sa.String(length=64), nullable=False),
+        sa.Column("key", sa.String(64), nullable=False),
         sa.Column("value", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("key", name="pk_store_info"),
     )
@@ -127,7 +127,7 @@ def upgrade() -> None:
         *_record_columns(),
         sa.Column("model", sa.Text(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("content_hash", sa.String(length=64), nullable=False),
+        sa.Column("content_hash", sa.String(64), nullable=False),
         sa.ForeignKeyConstraint(["content_hash"], ["contents.sha256"], name="fk_kept_tables_content_hash"),
         sa.PrimaryKeyConstraint("id", name="pk_kept_tables"),
     )
@@ -158,8 +158,8 @@ def upgrade() -> None:
         sa.Column("typed_over", sa.Text(), nullable=False),
         sa.Column("from_history", sa.Text(), nullable=False),
         sa.Column("summary", sa.Text(), nullable=False),
-        sa.Column("parameters_hash", sa.String(length=64), nullable=False),
-        sa.Column("result_hash", sa.String(length=64), nullable=False),
+        sa.Column("parameters_hash", sa.String(64), nullable=False),
+        sa.Column("result_hash", sa.String(64), nullable=False),
         _reference("fk_runs_asset_id", "asset_id", "assets"),
         sa.ForeignKeyConstraint(["parameters_hash"], ["contents.sha256"], name="fk_runs_parameters_hash"),
         sa.ForeignKeyConstraint(["result_hash"], ["contents.sha256"], name="fk_runs_result_hash"),
@@ -199,7 +199,7 @@ def upgrade() -> None:
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("media_type", sa.Text(), nullable=False),
         sa.Column("size", sa.Integer(), nullable=False),
-        sa.Column("content_hash", sa.String(length=64), nullable=False),
+        sa.Column("content_hash", sa.String(64), nullable=False),
         sa.ForeignKeyConstraint(["content_hash"], ["contents.sha256"], name="fk_attachments_content_hash"),
         _reference("fk_attachments_inspection_id", "inspection_id", "inspections"),
         sa.PrimaryKeyConstraint("id", name="pk_attachments"),
@@ -211,20 +211,34 @@ def upgrade() -> None:
         sa.Column("series", sa.Text(), nullable=False),
         sa.Column("sequence", sa.Integer(), nullable=False),
         sa.Column("number", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("language", sa.Text(), nullable=False),
         sa.Column("run_id", sa.Uuid(), nullable=True),
+        sa.Column("model", sa.Text(), nullable=False),
+        sa.Column("inspection_id", sa.Uuid(), nullable=True),
         sa.Column("asset_id", sa.Uuid(), nullable=True),
         sa.Column("group", sa.Text(), nullable=False),
         sa.Column("signer", sa.Text(), nullable=False),
         sa.Column("issued_at", sa.DateTime(), nullable=False),
         sa.Column("valid_until", sa.Date(), nullable=True),
-        sa.Column("pdf_hash", sa.String(length=64), nullable=False),
+        sa.Column("supersedes_id", sa.Uuid(), nullable=True),
+        sa.Column("supersedes_because", sa.Text(), nullable=False),
+        sa.Column("fingerprint", sa.Text(), nullable=False),
+        sa.Column("pdf_hash", sa.String(64), nullable=False),
+        sa.Column("document_hash", sa.String(64), nullable=False),
         _reference("fk_certificates_asset_id", "asset_id", "assets"),
+        sa.ForeignKeyConstraint(["document_hash"], ["contents.sha256"], name="fk_certificates_document_hash"),
+        _reference("fk_certificates_inspection_id", "inspection_id", "inspections"),
         sa.ForeignKeyConstraint(["pdf_hash"], ["contents.sha256"], name="fk_certificates_pdf_hash"),
         _reference("fk_certificates_run_id", "run_id", "runs"),
+        _reference("fk_certificates_supersedes_id", "supersedes_id", "certificates"),
         sa.PrimaryKeyConstraint("id", name="pk_certificates"),
     )
     op.create_index("ix_certificates_asset_id", "certificates", ["asset_id"])
+    op.create_index("ix_certificates_inspection_id", "certificates", ["inspection_id"])
     op.create_index("ix_certificates_run_id", "certificates", ["run_id"])
+    op.create_index("ix_certificates_supersedes_id", "certificates", ["supersedes_id"])
     op.create_index("uq_certificates_series", "certificates", ["series", "sequence"], unique=True)
     op.create_table(
         "defects",
@@ -263,3 +277,14 @@ def upgrade() -> None:
     )
     op.create_index("ix_measurements_asset_id", "measurements", ["asset_id"])
     op.create_index("ix_measurements_inspection_id", "measurements", ["inspection_id"])
+    op.create_table(
+        "revocations",
+        *_record_columns(),
+        sa.Column("certificate_id", sa.Uuid(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("revoked_at", sa.DateTime(), nullable=False),
+        sa.Column("revoked_by", sa.Text(), nullable=False),
+        _reference("fk_revocations_certificate_id", "certificate_id", "certificates"),
+        sa.PrimaryKeyConstraint("id", name="pk_revocations"),
+    )
+    op.create_index("ix_revocations_certificate_id", "revocations", ["certificate_id"])

@@ -1,0 +1,89 @@
+"""The Typst templates: those shipped, and an organisation's own, which the store keeps."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+from remlife.documents.matter import KINDS
+from remlife.output import write_file
+from remlife.plant import Plant, put_setting, setting
+from remlife.sdk import InputError, msg
+from remlife.user_files import read_file
+from remlife_db.reader import Reader
+from remlife_resources import TEMPLATES
+
+NAMES = [*(f"{kind}.typ" for kind in KINDS), "parts.typ"]
+_PREFIX = "template/"
+_PACKAGE = re.compile(r'"@[\w-]+/')
+
+
+@cache
+def shipped_templates() -> Mapping[str, str]:
+    return {path.name: path.read_text(encoding="utf-8") for path in TEMPLATES.glob("*.typ")}
+
+
+def own_templates(reader: Reader) -> dict[str, str]:
+    return {name: text for name in NAMES if (text := setting(reader, _PREFIX + name).get("text"))}
+
+
+def own_template_names(plant: Plant) -> list[str]:
+    with plant.read() as reader:
+        return list(own_templates(reader))
+
+
+def export_templates(plant: Plant, folder: Path) -> None:
+    """Write the templates in use. A file that is there already may hold someone's work, so it stays."""
+    with plant.read() as reader:
+        in_use = {**shipped_templates(), **own_templates(reader)}
+    if taken := [name for name in NAMES if (folder / name).exists()]:
+        raise InputError(
+            msg(
+                "{path} already exists. It was left untouched; choose another name.",
+                path=str(folder / taken[0]),
+            )
+        )
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            msg("{path} cannot be written: {cause}.", path=str(folder), cause=error.strerror or "")
+        ) from error
+    for name in NAMES:
+        write_file(folder / name, in_use[name].encode())
+
+
+def _require_known(name: str) -> None:
+    if name not in NAMES:
+        raise InputError(
+            msg("There is no template {name}; there are: {known}.", name=name, known=", ".join(NAMES))
+        )
+
+
+def use_template(plant: Plant, path: Path) -> None:
+    """The file's name says which template it replaces. One that cannot be typeset is refused."""
+    from remlife.documents.specimen import specimen
+    from remlife.documents.typesetting import typeset
+
+    _require_known(path.name)
+    content = read_file(path, most_mb=1)
+    try:
+        text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError(msg("Save {path} in the encoding UTF-8.", path=str(path))) from None
+    if not text.strip():
+        raise InputError(msg("{path} is empty.", path=str(path)))
+    if _PACKAGE.search(text):
+        raise InputError(msg("A template may not use a Typst package, since packages are downloaded."))
+    with plant.write() as writer:
+        trial = own_templates(writer) | {path.name: text}
+        for kind in KINDS if path.name == "parts.typ" else [path.stem]:
+            typeset(specimen(kind), own_templates=trial)
+        put_setting(writer, _PREFIX + path.name, {"text": text}, "template replaced")
+
+
+def drop_template(plant: Plant, name: str) -> None:
+    _require_known(name)
+    with plant.write() as writer:
+        if name in own_templates(writer):
+            put_setting(writer, _PREFIX + name, {}, "template dropped")

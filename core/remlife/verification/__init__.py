@@ -1,0 +1,1 @@
+"""Checking a certificate's PDF, with or without the register that it came from."""

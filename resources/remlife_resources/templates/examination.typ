@@ -1,0 +1,5 @@
+// The examination report.
+#import "parts.typ": *
+#show: sheet
+
+#for it in content.sections { section(it) }
