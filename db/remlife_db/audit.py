@@ -17,11 +17,14 @@ from remlife_db.tables import audit_entries
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:
-    """`action` is `add`, `correct` or `void`. `old` is empty for an addition."""
+    """`action` is `add`, `correct` or `void`. `old` is empty for an addition. `origin` is the store that made
+    it.
+    """
 
     id: str
     at: dt.datetime
     actor: str
+    origin: str
     action: str
     table_name: str
     reason: str
@@ -34,6 +37,7 @@ class Entry:
             self.id,
             self.at.isoformat(),
             self.actor,
+            self.origin,
             self.action,
             self.table_name,
             self.reason,
@@ -44,11 +48,24 @@ class Entry:
 _ENTRY_COLUMNS = [audit_entries.c[field.name] for field in fields(Entry)]
 
 
-def append(connection: sa.Connection, entry: Entry) -> None:
+def last_link(connection: sa.Connection) -> tuple[int, str]:
+    """The newest entry's place in the chain, and its hash."""
     newest = sa.select(audit_entries.c.sequence, audit_entries.c.hash).order_by(
         audit_entries.c.sequence.desc()
     )
-    sequence, previous_hash = connection.execute(newest.limit(1)).first() or (0, "")
+    sequence, last_hash = connection.execute(newest.limit(1)).first() or (0, "")
+    return sequence, last_hash
+
+
+def hash_at(connection: sa.Connection, sequence: int) -> str | None:
+    found: str | None = connection.scalar(
+        sa.select(audit_entries.c.hash).where(audit_entries.c.sequence == sequence)
+    )
+    return found
+
+
+def append(connection: sa.Connection, entry: Entry) -> None:
+    sequence, previous_hash = last_link(connection)
     connection.execute(
         audit_entries.insert(),
         {**vars(entry), "sequence": sequence + 1, "hash": entry.hash_after(previous_hash)},
@@ -65,7 +82,7 @@ def entries(
 ) -> Iterator[tuple[Entry, int, str]]:
     """Entries in order, each with its place in the chain and its hash."""
     query = sa.select(*_ENTRY_COLUMNS, audit_entries.c.sequence, audit_entries.c.hash).where(*conditions)
-    with connection.execute(query.order_by(audit_entries.c.sequence)) as rows:
+    with connection.execute(query.order_by(audit_entries.c.sequence).execution_options(yield_per=20)) as rows:
         for row in rows:
             values = row._asdict()
             sequence, stored_hash = values.pop("sequence"), values.pop("hash")

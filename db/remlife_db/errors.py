@@ -1,6 +1,6 @@
 """Why the store refused. These carry facts; the core words them for the user."""
 
-from pathlib import Path
+from sqlalchemy.exc import IntegrityError
 
 
 class StoreError(Exception):
@@ -8,7 +8,9 @@ class StoreError(Exception):
 
 
 class FileError(StoreError):
-    def __init__(self, path: Path, detail: str = "") -> None:
+    """`path` is a file's, or a server's address."""
+
+    def __init__(self, path: object, detail: str = "") -> None:
         super().__init__(f"{path} {detail}".strip())
         self.path = path
         self.detail = detail
@@ -52,3 +54,43 @@ class StoreUnreachable(FileError):
 
 class ChangedMeanwhile(StoreError):
     """The record was corrected or voided after it was read."""
+
+
+class InDispute(StoreError):
+    """The record has rival versions, which must be settled before it is changed."""
+
+
+class TagTaken(StoreError):
+    pass
+
+
+class OnNetworkShare(FileError):
+    """`detail` is the kind of share."""
+
+
+class BadAddress(StoreError):
+    """Carries nothing, since the address may hold a password."""
+
+
+class DriverMissing(StoreError):
+    pass
+
+
+class ServerUnreachable(FileError):
+    pass
+
+
+class PasswordNeeded(FileError):
+    pass
+
+
+class ValueRefused(FileError):
+    pass
+
+
+class ServerNotRestorable(FileError):
+    pass
+
+
+BrokenRule = IntegrityError
+"""A key or a reference does not hold. Only records that come from outside can cause it."""

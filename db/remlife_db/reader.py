@@ -1,29 +1,17 @@
 """Queries. All that one reader returns comes from one state of the store."""
 
-import datetime as dt
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
 from remlife_db import audit, bulk, snapshots
 from remlife_db.records import Certificate, Record
 from remlife_db.tables import TABLES, audit_entries, contents, store_info
+from remlife_db.versions import Version, rival_revisions
 
 R = TypeVar("R", bound=Record)
 _VALUES_PER_QUERY = 900
-
-
-@dataclass(frozen=True)
-class Version(Generic[R]):
-    """A record as one change left it."""
-
-    record: R
-    at: dt.datetime
-    actor: str
-    action: str
-    reason: str
 
 
 class Reader:
@@ -53,6 +41,11 @@ class Reader:
         query = sa.select(sa.func.count()).select_from(TABLES[kind])
         return sum(self.connection.scalar(part) or 0 for part in _narrowed(query, TABLES[kind], matching))
 
+    def narrowed(
+        self, query: sa.Select[Any], kind: type[Record], matching: dict[str, Any]
+    ) -> Iterator[sa.Select[Any]]:
+        return _narrowed(query, TABLES[kind], matching)
+
     def content(self, sha256: str) -> bytes:
         return bytes(
             self.connection.execute(
@@ -75,17 +68,18 @@ class Reader:
 
     def trail(self, record: R) -> list[Version[R]]:
         """Every version of a record, oldest first."""
-        versions: dict[str, Version[R]] = {}
-        pending = [record.revision]
+        found: dict[str, Version[R]] = {}
+        depth = dict.fromkeys([record.revision, *rival_revisions(self.connection, record.id)], 0)
+        pending = list(depth)
         while pending:
-            entry = audit.find(self.connection, pending.pop())
-            if entry and entry.id not in versions:
-                (state,) = snapshots.from_json(type(record), entry.new, only=record.id)
-                versions[entry.id] = Version(state, entry.at, entry.actor, entry.action, entry.reason)
-                pending += [
-                    old.revision for old in snapshots.from_json(type(record), entry.old, only=record.id)
-                ]
-        return list(versions.values())[::-1]
+            if entry := audit.find(self.connection, pending.pop()):
+                found[entry.id] = Version.within(entry, type(record), record.id)
+                for old in snapshots.from_json(type(record), entry.old, only=record.id):
+                    # A version stands before all that came of it, whatever the workstations' clocks said.
+                    if depth.get(old.revision, -1) <= depth[entry.id]:
+                        depth[old.revision] = depth[entry.id] + 1
+                        pending.append(old.revision)
+        return sorted(found.values(), key=lambda each: (-depth[each.record.revision], each.at))
 
     def corrected(self, records: Sequence[R]) -> list[R]:
         """Those that have been changed since they were added."""

@@ -71,6 +71,8 @@ class Setting(Record):
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Asset(Record):
+    """A voided asset that was one with another, made on another workstation, names it in `merged_into_id`."""
+
     table = "assets"
 
     tag: str
@@ -86,6 +88,7 @@ class Asset(Record):
     rated_load_t: float | None = None
     design_life_years: float | None = None
     custom: Mapping[str, str] = field(default_factory=dict)
+    merged_into_id: AssetId | None = None
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -1,13 +1,16 @@
 """Queries over a whole plant's history, summed up by the database so that no record need be loaded."""
 
 import datetime as dt
+from collections.abc import Sequence
 from typing import Any
 
 import sqlalchemy as sa
 
 from remlife_db.reader import Reader
-from remlife_db.records import Inspection, Measurement
+from remlife_db.records import Asset, Event, Inspection, Measurement
 from remlife_db.tables import TABLES
+
+_ROWS_SAMPLED = 10_000
 
 
 def latest_inspections(reader: Reader, until: dt.datetime, asset_ids: list[str] | None = None) -> list[Any]:
@@ -27,7 +30,7 @@ def latest_inspections(reader: Reader, until: dt.datetime, asset_ids: list[str] 
     return list(reader.connection.execute(query.where(*known)))
 
 
-def measurement_ranges(reader: Reader, until: dt.datetime) -> list[Any]:
+def measurement_ranges(reader: Reader, until: dt.datetime, asset_ids: list[str]) -> list[Any]:
     """For each asset and point: the least and greatest value, limit and stated side of the limit."""
     table = TABLES[Measurement]
     side = sa.func.nullif(table.c.limit_is, "")
@@ -37,12 +40,25 @@ def measurement_ranges(reader: Reader, until: dt.datetime) -> list[Any]:
         for extreme in (sa.func.min, sa.func.max)
     ]
     query = sa.select(table.c.asset_id, table.c.point, *extremes).where(
-        ~table.c.voided, table.c.date <= until
+        ~table.c.voided, table.c.date <= until, table.c.asset_id.in_(asset_ids)
     )
     return list(reader.connection.execute(query.group_by(table.c.asset_id, table.c.point)))
 
 
+def count_ended(reader: Reader, kinds: Sequence[str], until: dt.datetime, group: str | None = None) -> int:
+    """How many assets, of the plant or of a group, have had an event of these kinds."""
+    assets, events = TABLES[Asset], TABLES[Event]
+    query = sa.select(sa.func.count(events.c.asset_id.distinct())).join(
+        assets, assets.c.id == events.c.asset_id
+    )
+    query = query.where(~assets.c.voided, ~events.c.voided, events.c.kind.in_(kinds), events.c.date <= until)
+    return reader.connection.scalar(query if group is None else query.where(assets.c.group == group)) or 0
+
+
 def distinct_texts(reader: Reader, kind: Any, name: str, most: int = 500) -> list[str]:
+    """As hints for typing, so a large table is only sampled."""
     table = TABLES[kind]
-    query = sa.select(table.c[name]).where(~table.c.voided, table.c[name] != "").distinct()
-    return sorted(reader.connection.scalars(query.limit(most)))
+    sample = sa.select(table.c[name].label("text")).where(~table.c.voided).limit(_ROWS_SAMPLED).subquery()
+    return sorted(
+        reader.connection.scalars(sa.select(sample.c.text).where(sample.c.text != "").distinct().limit(most))
+    )

@@ -88,6 +88,7 @@ audit_entries = sa.Table(
     sa.Column("sequence", sa.Integer, nullable=False, unique=True),
     sa.Column("at", sa.DateTime, nullable=False),
     sa.Column("actor", sa.Text, nullable=False),
+    sa.Column("origin", sa.Text, nullable=False),
     sa.Column("action", sa.Text, nullable=False),
     sa.Column("table_name", sa.Text, nullable=False),
     sa.Column("reason", sa.Text, nullable=False),
@@ -96,10 +97,44 @@ audit_entries = sa.Table(
     sa.Column("new", sa.Text, nullable=False),
 )
 
+# A record's latest versions other than the one that its table shows; see `versions`.
+rivals = sa.Table(
+    "rivals",
+    metadata,
+    sa.Column("record_id", _UUID, primary_key=True),
+    sa.Column("revision", _UUID, primary_key=True),
+    sa.Column("table_name", sa.Text, nullable=False),
+)
+
+# Compared by code point on any database, so that the words with one beginning are one stretch of an index.
+_SORTED_TEXT = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
+
+# These two are derived from the assets; see `asset_index`.
+asset_places = sa.Table(
+    "asset_places",
+    metadata,
+    sa.Column("asset_id", _UUID, primary_key=True),
+    sa.Column("order", _SORTED_TEXT, nullable=False),
+    sa.Column("group", _SORTED_TEXT),
+    sa.Column("location", _SORTED_TEXT),
+    sa.Column("parent_id", _UUID),
+    sa.Column("words", sa.Text, nullable=False),
+    sa.Index(None, "order", "asset_id"),
+    *(sa.Index(None, place, "order", "asset_id") for place in ("group", "location", "parent_id")),
+)
+asset_words = sa.Table(
+    "asset_words",
+    metadata,
+    sa.Column("word", _SORTED_TEXT, primary_key=True),
+    sa.Column("order", _SORTED_TEXT, primary_key=True),
+    sa.Column("asset_id", _UUID, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
 TABLES = {kind: _table(kind) for kind in RECORD_TYPES}
 
-_in_use = sa.text("NOT voided")
-sa.Index("uq_assets_tag", TABLES[Asset].c.tag, unique=True, sqlite_where=_in_use, postgresql_where=_in_use)
+# Tags and numbers are kept unique by the writer, not here: an exchange must be able to bring in a twin.
+sa.Index(None, TABLES[Asset].c.tag)
 sa.Index(None, TABLES[Asset].c.group)
+sa.Index(None, TABLES[Certificate].c.series, TABLES[Certificate].c.sequence)
 sa.Index("uq_settings_key", TABLES[Setting].c.key, unique=True)
-sa.Index("uq_certificates_series", TABLES[Certificate].c.series, TABLES[Certificate].c.sequence, unique=True)

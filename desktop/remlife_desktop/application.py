@@ -1,26 +1,21 @@
 """Setting up the Qt application and showing the first window."""
 
 import gc
-import logging
 import sys
-from logging.handlers import RotatingFileHandler
-from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from remlife.folders import data_folder
 from remlife.i18n import language_named
+from remlife.safety.log import keep_a_log, unexpected
 from remlife_desktop import theme
-from remlife_desktop.language import tr, use
+from remlife_desktop.language import say, use
 from remlife_desktop.main_window import MainWindow
 from remlife_desktop.preferences import Preferences
 from remlife_desktop.widgets.dialogs import tell
 from remlife_resources import ICONS
-
-log = logging.getLogger(__name__)
 
 
 def start_application() -> QApplication:
@@ -28,6 +23,8 @@ def start_application() -> QApplication:
     application.setApplicationName("Remlife")
     application.setWindowIcon(QIcon(str(ICONS / "remlife.svg")))
     _collect_garbage_on_this_thread(application)
+    # Each call from Qt into Python waits this long for a busy background thread.
+    sys.setswitchinterval(0.0002)
     return application
 
 
@@ -51,14 +48,15 @@ class Windows:
             return
         self._preferences.put("language", code)
         self.open()
+        self.current.workspace.warm_up()
         old.close()
         old.deleteLater()
         if plant:
-            self.current.open_store(plant.path)
+            self.current.open_store(plant.location)
 
 
-def run_window(application: QApplication, file: Path | None, demo: bool) -> int:
-    _keep_a_log()
+def run_window(application: QApplication, file: str | None, demo: bool) -> int:
+    keep_a_log()
     sys.excepthook = _report_unexpected
     preferences = Preferences()
     theme.apply(preferences.theme)
@@ -82,29 +80,8 @@ def _collect_garbage_on_this_thread(application: QApplication) -> None:
     timer.start()
 
 
-def log_file() -> Path:
-    return data_folder() / "remlife.log"
-
-
-def _keep_a_log() -> None:
-    try:
-        log_file().parent.mkdir(parents=True, exist_ok=True)
-        handler = RotatingFileHandler(log_file(), maxBytes=1_000_000, backupCount=2, encoding="utf-8")
-    except OSError:
-        return  # the window must open even where no log can be kept
-    logging.basicConfig(handlers=[handler], format="%(asctime)s %(levelname)s %(name)s: %(message)s")
-
-
 def _report_unexpected(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-    log.error("Unexpected error", exc_info=(kind, error, trace))
+    message = unexpected(error)
     if (shown := QApplication.activeModalWidget()) and shown.objectName() == "message":
         return  # an error that repeats on every repaint must not bury the user in dialogs
-    tell(
-        QApplication.activeWindow(),
-        tr(
-            "Something went wrong inside Remlife ({cause}). Records already saved are safe. The details are "
-            "in {log}.",
-            cause=f"{kind.__name__}: {error}"[:300],
-            log=str(log_file()),
-        ),
-    )
+    tell(QApplication.activeWindow(), say(message))

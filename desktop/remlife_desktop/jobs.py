@@ -1,17 +1,18 @@
 """Work in the background. Only the latest job of a runner is ever heard from."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from functools import cache
 from typing import Any, TypeVar
 
 import shiboken6
-from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
+from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QObject, Qt, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from remlife.sdk import Cancelled, InputError, Progress
 
+_MOST_SECONDS_ASIDE = 0.1
 THREAD_NAME = "remlife-job"
 T = TypeVar("T")
 
@@ -54,6 +55,7 @@ class Runner(QObject):
         self.cancel()
         self._current = stop = threading.Event()
         courier = _courier()
+        _idleness()  # made on the window's thread
 
         def tell(call: Callable[[], None]) -> None:
             courier.sent.emit(lambda: call() if shiboken6.isValid(self) and self._current is stop else None)
@@ -95,13 +97,36 @@ class Runner(QObject):
             self.finished.emit(outcome)
 
 
+class _Idleness:
+    """Python runs one thread at a time, so a long job would slow every repaint unless it stands aside."""
+
+    def __init__(self) -> None:
+        self.is_idle = threading.Event()
+        dispatcher = QAbstractEventDispatcher.instance()
+        dispatcher.awake.connect(self.is_idle.clear)
+        dispatcher.aboutToBlock.connect(self.is_idle.set)
+
+
+@cache
+def _idleness() -> _Idleness:
+    return _Idleness()
+
+
+def in_idle_time(steps: Iterable[T], progress: Progress) -> Iterator[T]:
+    """For a job's thread: each step waits a little while the window is busy, and a cancel ends them."""
+    for step in steps:
+        yield step
+        _idleness().is_idle.wait(_MOST_SECONDS_ASIDE)
+        progress.checkpoint(0)
+
+
 def wait_for_jobs(seconds: float) -> None:
     for thread in threading.enumerate():
         if thread.name == THREAD_NAME:
             thread.join(seconds)
 
 
-def wait_on(parent: QWidget, title: str, work: Callable[[], T]) -> T:
+def wait_on(parent: QWidget | None, title: str, work: Callable[[], T]) -> T:
     """Do `work` on another thread while the window goes on painting but takes no input."""
     outcome: Future[T] = Future()
     loop, courier = QEventLoop(), _courier()

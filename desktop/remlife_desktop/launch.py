@@ -4,7 +4,6 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from remlife_desktop import system_libraries
@@ -17,7 +16,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     store = parser.add_mutually_exclusive_group()
     store.add_argument("--demo", action="store_true", help="open the demo plant")
     store.add_argument(
-        "file", nargs="?", type=Path, metavar="FILE", help="the store to open (default: the last one)"
+        "file",
+        nargs="?",
+        metavar="FILE",
+        help="the store to open, or a postgresql:// address (default: the last one)",
     )
     arguments = parser.parse_args(argv)
     if not system_libraries.has_screen() and not os.environ.get("QT_QPA_PLATFORM"):

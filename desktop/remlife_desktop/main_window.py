@@ -1,31 +1,43 @@
 """The window: which plant is open, and which page is in front."""
 
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget
 
-from remlife.analysis.registry import Registry, installed
-from remlife.demo import DEMO_ASSET, demo_store
+from remlife.analysis.registry import Registry
 from remlife.folders import default_store
-from remlife.plant import STORE_SUFFIX, Plant
-from remlife.register.overview import all_assets, create_plant, plant_identity
-from remlife_desktop.entry.forms import open_form
-from remlife_desktop.jobs import wait_for_jobs
+from remlife.plant import STORE_SUFFIX, Location, Plant, Server, location_of
+from remlife.register.overview import create_plant, plant_identity
+from remlife.store_errors import PasswordNeeded, StoreDamaged
+from remlife_desktop.jobs import wait_for_jobs, wait_on
 from remlife_desktop.language import tr
+from remlife_desktop.later import later
 from remlife_desktop.menus import Menus
 from remlife_desktop.page_tabs import PageTabs
 from remlife_desktop.preferences import Preferences
-from remlife_desktop.register.asset_page import AssetPage
-from remlife_desktop.register.import_dialog import ImportDialog
+from remlife_desktop.register.asset_actions import AssetActions
 from remlife_desktop.register.plant_page import PlantPage
 from remlife_desktop.register.tree import AssetTree
+from remlife_desktop.store.automatic import AutomaticBackups
 from remlife_desktop.welcome_page import WelcomePage
-from remlife_desktop.widgets.dialogs import choose_file, choose_new_file, refusals_shown
+from remlife_desktop.widgets.dialogs import (
+    choose_file,
+    choose_new_file,
+    confirm,
+    refusal_text,
+    refusals_shown,
+    store_files,
+)
 from remlife_desktop.widgets.layouts import column, panel
 from remlife_desktop.widgets.text import caption, label, show_if_any
 from remlife_desktop.workspace import Workspace
+
+if TYPE_CHECKING:
+    from remlife_desktop.register.asset_page import AssetPage
 
 
 class MainWindow(QMainWindow):
@@ -33,25 +45,35 @@ class MainWindow(QMainWindow):
 
     def __init__(self, preferences: Preferences, registry: Registry | None = None) -> None:
         super().__init__()
-        self.workspace = workspace = Workspace(self, preferences, registry or installed())
+        self.workspace = workspace = Workspace(self, preferences, registry)
         self.tree = AssetTree(preferences)
         self._register = QStackedWidget()
         self.tabs = PageTabs(workspace, self._register)
-        self.plant_page, self.asset_page = PlantPage(workspace, self.start_import), AssetPage(workspace)
+        self.plant_page, self.asset_actions = (
+            PlantPage(workspace, self.start_import),
+            AssetActions(self, workspace),
+        )
+        self._asset_page: AssetPage | None = None
+        self._backups = AutomaticBackups(self, workspace)
         self.menus = Menus(self)
         starts = [self.menus.actions[name] for name in ("open_demo", "new_plant", "open_plant")]
-        self._welcome = WelcomePage(starts, self.open_store)
-        for page in (self._welcome, self.plant_page, self.asset_page):
+        self._welcome = WelcomePage(starts, self.open_named)
+        for page in (self._welcome, self.plant_page):
             self._register.addWidget(page)
         self._lay_out()
         self.tree.asset_chosen.connect(self._show_asset)
         self.tree.group_chosen.connect(self._show_group)
         self.tabs.currentChanged.connect(lambda: self.menus.refresh())
         workspace.asset_requested.connect(self.select_asset)
-        workspace.entry_requested.connect(lambda draft, texts: open_form(self, workspace, draft, texts))
+        workspace.entry_requested.connect(
+            lambda draft, texts: later("entry.forms:open_form")(self, workspace, draft, texts)
+        )
         workspace.records_changed.connect(self._reload)
         workspace.papers_changed.connect(self._reload_page)
         workspace.announced.connect(lambda text: self.statusBar().showMessage(text, 15_000))
+        workspace.models_changed.connect(self._show_models)
+        if registry:
+            self._show_models()
         self._use(None)
 
     def _lay_out(self) -> None:
@@ -59,13 +81,14 @@ class MainWindow(QMainWindow):
         self._splitter.addWidget(self.tree)
         self._splitter.addWidget(self.tabs)
         self._splitter.setStretchFactor(1, 1)
-        failures = label(role="refusal", wrap=True, name="plugin_failures")
-        self.setCentralWidget(panel(column(failures, self._splitter, spacing=0, grow=self._splitter)))
-        lines = [
-            tr("The plugin {plugin} failed to load: {cause}", plugin=failure.source, cause=failure.cause)
-            for failure in self.workspace.registry.failures
-        ]
-        show_if_any(failures, "\n".join(lines))
+        self._failures = label(role="refusal", wrap=True, name="plugin_failures")
+        trouble = label(role="refusal", wrap=True, name="backup_trouble")
+        self._backups.trouble.connect(partial(show_if_any, trouble))
+        self.setCentralWidget(
+            panel(column(self._failures, trouble, self._splitter, spacing=0, grow=self._splitter))
+        )
+        self._failures.hide()
+        trouble.hide()
         self._demo_mark = label(tr("Demo plant: the data are made up"), "warning", name="demo_mark")
         self.statusBar().addPermanentWidget(self._demo_mark)
         preferences = self.workspace.preferences
@@ -75,78 +98,117 @@ class MainWindow(QMainWindow):
         if not self._splitter.restoreState(preferences.layout("tree")):
             self._splitter.setSizes([17 * self.fontMetrics().height(), 1000])
 
-    def open_at_start(self, file: Path | None, demo: bool) -> None:
-        last = [*self.workspace.preferences.recent[:1], default_store()][0]
+    def _show_models(self) -> None:
+        lines = [
+            tr("The plugin {plugin} failed to load: {cause}", plugin=failure.source, cause=failure.cause)
+            for failure in self.workspace.registry.failures
+        ]
+        show_if_any(self._failures, "\n".join(line[:300] for line in lines[:3]))
+        self.menus.show_models()
+
+    @property
+    def asset_page(self) -> "AssetPage":
+        if self._asset_page is None:
+            self.workspace.wait_until_warm()
+            self._asset_page = later("register.asset_page:AssetPage")(self.workspace, self.asset_actions)
+            self._register.addWidget(self._asset_page)
+        return self._asset_page
+
+    def open_at_start(self, store: str | None, demo: bool) -> None:
+        last = [*self.workspace.preferences.recent[:1], str(default_store())][0]
         if demo:
             self.open_demo()
-        elif file or last.exists():
-            self.open_store(file or last)
+        elif store or "://" in last or Path(last).exists():
+            self.open_named(store or last)
+        QTimer.singleShot(0, self, self.workspace.warm_up)
 
     def new_plant(self) -> None:
         name = tr("My plant") + STORE_SUFFIX
-        if path := choose_new_file(self, tr("New plant"), _store_files(), name, may_replace=False):
+        if path := choose_new_file(self, tr("New plant"), store_files(), name, may_replace=False):
             with refusals_shown(self):
                 create_plant(path)
                 self.open_store(path)
 
     def choose_plant(self) -> None:
-        if path := choose_file(self, tr("Open plant"), _store_files()):
+        if path := choose_file(self, tr("Open plant"), store_files()):
             self.open_store(path)
 
     def open_demo(self) -> None:
+        from remlife.demo import DEMO_ASSET, demo_store
+
         with refusals_shown(self):
-            if self.open_store(demo_store()):
+            if self.open_store(wait_on(self, tr("Opening…"), demo_store)):
                 self.tree.choose_tag(DEMO_ASSET)
 
-    def open_store(self, path: Path) -> bool:
+    def open_named(self, store: str) -> None:
+        with refusals_shown(self):
+            self.open_store(location_of(store))
+
+    def open_store(self, location: Location) -> bool:
         """The plant that is open stays open if this one is refused."""
         with refusals_shown(self):
-            plant = Plant.open(path)
-            if not self.close_plant():
+            if plant := self._opened(location):
+                if self.close_plant():
+                    self.workspace.preferences.add_recent(str(plant.location))
+                    self._use(plant)
+                    return True
                 plant.close()
-                return False
-            self.workspace.preferences.add_recent(plant.path)
-            self._use(plant)
-            return True
         return False
+
+    def _opened(self, location: Location) -> Plant | None:
+        try:
+            return (
+                wait_on(self, tr("Opening…"), partial(Plant.open, location))
+                if isinstance(location, Server)
+                else Plant.open(location)
+            )
+        except PasswordNeeded:
+            later("store.servers:open_server")(self, self.workspace, str(location))
+        except StoreDamaged as damage:
+            if confirm(self, refusal_text(damage), tr("Restore from a backup…")):
+                later("store.keeping:restore_to")(self, location)
+        return None
 
     def close_plant(self) -> bool:
         if not self.tabs.close_analyses():
             return False
         if plant := self.workspace.open_plant:
-            self.plant_page.due.stop()
-            self.plant_page.certificates.stop()
+            self.plant_page.stop()
+            self.tree.show_plant(None)
             wait_for_jobs(seconds=2)
+            self._backups.before_closing()
             self._use(None)
             plant.close()
         return True
 
     def _use(self, plant: Plant | None) -> None:
         self.workspace.open_plant = plant
-        self.tree.search.clear()
-        self.tree.show_assets([])
+        self.tree.show_plant(plant)
         self.tree.setVisible(plant is not None)
         self._demo_mark.hide()
         self.setWindowTitle("Remlife")
         self._welcome.show_recent(self.workspace.preferences.recent)
         self.show_home()
         if plant:
-            self._reload()
+            self._show_plant()
             self.focus_search()
 
     def _reload(self) -> None:
+        self.tree.reload()
+        self._show_plant()
+        self._reload_page()
+
+    def _show_plant(self) -> None:
         plant = self.workspace.plant
         with refusals_shown(self):
-            identity, statuses = plant_identity(plant), all_assets(plant)
-            name = identity.name or plant.path.stem
-            self.setWindowTitle(f"{name} — {plant.path.name} — Remlife".replace("[*]", "[*][*]"))
+            identity = plant_identity(plant)
+            name = identity.name or plant.location.stem
+            self.setWindowTitle(f"{name} — {plant.location.name} — Remlife".replace("[*]", "[*][*]"))
             self._demo_mark.setVisible(identity.is_demo)
-            self.tree.show_assets(statuses)
-            self.plant_page.show_plant(name, statuses)
-            self._reload_page()
+            self.plant_page.show_plant(name)
 
     def _reload_page(self) -> None:
-        if self._register.currentWidget() is self.asset_page:
+        if self._register.currentWidget() is self._asset_page:
             with refusals_shown(self):
                 self.asset_page.refresh()
                 self.tabs.setTabText(0, caption(self.asset_page.title, 30))
@@ -184,10 +246,10 @@ class MainWindow(QMainWindow):
         self.menus.refresh()
 
     def shows_asset(self) -> bool:
-        return self.tabs.currentIndex() == 0 and self._register.currentWidget() is self.asset_page
+        return self.tabs.currentIndex() == 0 and self._register.currentWidget() is self._asset_page
 
     def shows_one_asset(self) -> bool:
-        return self.shows_asset() and self.asset_page.asset is not None
+        return self.shows_asset() and self.asset_actions.asset is not None
 
     def analyse(self) -> None:
         self.asset_page.analyse()
@@ -197,7 +259,7 @@ class MainWindow(QMainWindow):
         self.tree.search.selectAll()
 
     def start_import(self) -> None:
-        dialog = ImportDialog(self, self.workspace)
+        dialog = later("register.import_dialog:ImportDialog")(self, self.workspace)
         dialog.exec()
         dialog.deleteLater()
 
@@ -210,7 +272,3 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.remember_layout()
         event.setAccepted(self.close_plant())
-
-
-def _store_files() -> str:
-    return f"{tr('Remlife plants')} (*{STORE_SUFFIX} *.db);;{tr('All files')} (*)"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup
@@ -13,9 +12,8 @@ from remlife.register.drafts import Draft
 from remlife.register.kinds import ASSETS, KINDS
 from remlife.version import program_version
 from remlife_desktop import theme
-from remlife_desktop.analysis.page import ModelPage
 from remlife_desktop.language import language, say, tr
-from remlife_desktop.register.export import export_records
+from remlife_desktop.later import later
 from remlife_desktop.widgets.dialogs import tell
 from remlife_desktop.widgets.text import caption
 
@@ -77,21 +75,49 @@ class Menus:
                 export,
                 f"export_{name}",
                 f"{say(kind.title)}…",
-                partial(export_records, window, window.workspace, kind),
+                partial(later("register.export:export_records"), window, window.workspace, kind),
                 when=self._has_plant,
             )
         menu.addSeparator()
+        self._keeping(menu)
+        menu.addSeparator()
         self._add(menu, "quit", tr("&Quit"), window.close, "Ctrl+Q")
+
+    def _keeping(self, menu: QMenu) -> None:
+        for name, text, function in (
+            ("back_up", tr("&Back up…"), "store.keeping:back_up_by_hand"),
+            ("restore", tr("Re&store from a backup…"), "store.keeping:restore_open_plant"),
+            ("check", tr("C&heck the store"), "store.keeping:check_plant"),
+        ):
+            self._add(menu, name, text, self._opening(function), when=self._has_plant)
+        others = menu.addMenu(tr("&Workstations"))
+        for name, text, function in (
+            ("exchange_export", tr("&Export for another workstation…"), "store.exchanging:export_for_others"),
+            (
+                "exchange_import",
+                tr("&Import from another workstation…"),
+                "store.exchanging:import_from_others",
+            ),
+            ("conflicts", tr("&Conflicts…"), "store.exchanging:show_conflicts"),
+            ("copy_to_server", tr("Copy to a &server…"), "store.servers:copy_to_server"),
+        ):
+            self._add(others, name, text, self._opening(function), when=self._has_plant)
+        self._add(
+            others,
+            "open_server",
+            tr("&Open a plant on a server…"),
+            self._opening("store.servers:open_server"),
+        )
 
     def _fill_recent(self, menu: QMenu) -> None:
         menu.clear()
         for path in self._window.workspace.preferences.recent:
-            menu.addAction(caption(str(path), 200), partial(self._window.open_store, path))
+            menu.addAction(caption(path, 200), partial(self._window.open_named, path))
         if menu.isEmpty():
             menu.addAction(tr("No recent plants")).setEnabled(False)
 
     def _record(self, menu: QMenu) -> None:
-        window, page = self._window, self._window.asset_page
+        window, page = self._window, self._window.asset_actions
         self._add(
             menu,
             "new_asset",
@@ -162,36 +188,44 @@ class Menus:
         self._add(
             menu, "analyse", tr("&Analyse this asset or group"), window.analyse, "Ctrl+R", window.shows_asset
         )
-        free = menu.addMenu(tr("Calculate &without history"))
-        for model in window.workspace.registry.models.values():
-            self._add(
-                free,
-                f"model_{model.id}",
-                caption(say(model.title)),
-                partial(tabs.open_analysis, model, None, {}),
-            )
+        self._free = menu.addMenu(tr("Calculate &without history"))
         menu.addSeparator()
 
-        def on_page(do: Callable[[ModelPage], None]) -> Callable[[], None]:
-            return lambda: do(tabs.analysis) if tabs.analysis else None
+        def on_page(method: str) -> Callable[[], None]:
+            return lambda: getattr(tabs.analysis, method)() if tabs.analysis else None
 
         def has_subject() -> bool:
             return tabs.analysis is not None and tabs.analysis.subject is not None
 
-        self._add(menu, "save_run", tr("&Save run"), on_page(ModelPage.save), "Ctrl+S", has_subject)
-        self._add(menu, "certify", tr("&Certificate…"), on_page(ModelPage.certify), "Ctrl+P", has_subject)
+        self._add(menu, "save_run", tr("&Save run"), on_page("save"), "Ctrl+S", has_subject)
+        self._add(menu, "certify", tr("&Certificate…"), on_page("certify"), "Ctrl+P", has_subject)
         self._add(
             menu,
             "stop",
             tr("S&top calculating"),
-            on_page(ModelPage.cancel),
+            on_page("cancel"),
             "Ctrl+.",
             lambda: bool(tabs.analysis),
         )
+        menu.addSeparator()
+        self._add(menu, "plugins", tr("&Plugins…"), self._opening("analysis.plugins_dialog:show_plugins"))
+
+    def show_models(self) -> None:
+        self.actions = {
+            name: action for name, action in self.actions.items() if not name.startswith("model_")
+        }
+        self._free.clear()
+        for model in self._window.workspace.registry.models.values():
+            self._add(
+                self._free,
+                f"model_{model.id}",
+                caption(say(model.title)),
+                partial(self._window.tabs.open_analysis, model, None, {}),
+            )
 
     def _documents(self, menu: QMenu) -> None:
         window = self._window
-        for name, text, keys, do in window.asset_page.documents():
+        for name, text, keys, do in window.asset_actions.documents():
             self._add(menu, name, text, do, keys, window.shows_one_asset)
         menu.addSeparator()
         self._add(
@@ -213,11 +247,7 @@ class Menus:
         self._add(menu, "new_key", tr("Make a signing &key…"), self._opening("documents.keys_dialog:new_key"))
 
     def _opening(self, function: str) -> Callable[[], object]:
-        """A dialog's code is imported when it is asked for, so that the window opens sooner."""
-        module, name = function.split(":")
-        return lambda: getattr(import_module(f"remlife_desktop.{module}"), name)(
-            self._window, self._window.workspace
-        )
+        return partial(later(function), self._window, self._window.workspace)
 
     def _help(self, menu: QMenu) -> None:
         self._add(menu, "shortcuts", tr("&Keyboard shortcuts"), self._show_shortcuts, "F1")

@@ -1,7 +1,7 @@
 """The tabs: the register first, then each open analysis."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 from PySide6.QtWidgets import QTabBar, QTabWidget, QWidget
 
@@ -9,10 +9,12 @@ from remlife.analysis.runs import open_run, subject_name
 from remlife.analysis.subject import Subject
 from remlife.records import StoredRun
 from remlife.sdk import Model
-from remlife_desktop.analysis.page import ModelPage
 from remlife_desktop.widgets.dialogs import refusals_shown
 from remlife_desktop.widgets.text import caption, tooltip
 from remlife_desktop.workspace import Workspace
+
+if TYPE_CHECKING:
+    from remlife_desktop.analysis.page import ModelPage
 
 
 class PageTabs(QTabWidget):
@@ -27,12 +29,11 @@ class PageTabs(QTabWidget):
         workspace.run_requested.connect(self.open_stored_run)
 
     @property
-    def analysis(self) -> ModelPage | None:
-        page = self.currentWidget()
-        return page if isinstance(page, ModelPage) else None
+    def analysis(self) -> "ModelPage | None":
+        return cast("ModelPage", self.currentWidget()) if self.currentIndex() > 0 else None
 
-    def _analyses(self) -> list[ModelPage]:
-        return [page for index in range(self.count()) if isinstance(page := self.widget(index), ModelPage)]
+    def _analyses(self) -> list["ModelPage"]:
+        return [cast("ModelPage", self.widget(index)) for index in range(1, self.count())]
 
     def open_analysis(self, model: Model[Any], subject: Subject | None, given: Mapping[str, Any]) -> None:
         for page in self._analyses():
@@ -58,7 +59,9 @@ class PageTabs(QTabWidget):
             run = open_run(self._workspace.plant, self._workspace.registry, stored)
             self._add(run.model, run.subject).show_stored(stored, run)
 
-    def _add(self, model: Model[Any], subject: Subject | None) -> ModelPage:
+    def _add(self, model: Model[Any], subject: Subject | None) -> "ModelPage":
+        from remlife_desktop.analysis.page import ModelPage
+
         about = subject_name(self._workspace.plant, subject) if subject else ""
         page = ModelPage(self._workspace, model, subject, about)
         self.setTabToolTip(self.addTab(page, caption(page.title)), tooltip(page.title))
@@ -69,8 +72,7 @@ class PageTabs(QTabWidget):
         self._close_tab(self.currentIndex())
 
     def _close_tab(self, index: int) -> None:
-        page = self.widget(index)
-        if isinstance(page, ModelPage) and page.may_discard():
+        if index > 0 and (page := self._analyses()[index - 1]).may_discard():
             self._remove(page)
 
     def close_analyses(self) -> bool:
@@ -84,7 +86,7 @@ class PageTabs(QTabWidget):
         for page in self._analyses():
             self._remove(page)
 
-    def _remove(self, page: ModelPage) -> None:
+    def _remove(self, page: "ModelPage") -> None:
         page.stop()
         self.removeTab(self.indexOf(page))
         page.deleteLater()

@@ -1,7 +1,6 @@
 """What this workstation remembers between starts. Nothing here is a plant's record."""
 
 import json
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QByteArray, QLocale, QSettings
@@ -45,9 +44,10 @@ class Preferences:
         return code if code in LANGUAGES else "en"
 
     @property
-    def recent(self) -> list[Path]:
-        return [Path(str(text)) for text in self.get("recent", [])]
+    def recent(self) -> list[str]:
+        """Paths, and servers' addresses without their passwords."""
+        return [str(text) for text in self.get("recent", [])]
 
-    def add_recent(self, path: Path) -> None:
+    def add_recent(self, path: str) -> None:
         paths = [path, *(other for other in self.recent if other != path)]
-        self.put("recent", [str(each) for each in paths[:_MOST_RECENT]])
+        self.put("recent", paths[:_MOST_RECENT])

@@ -13,7 +13,7 @@ from remlife_desktop.widgets.text import button, caption, label, tooltip
 
 
 class WelcomePage(QWidget):
-    def __init__(self, actions: Sequence[QAction], open_store: Callable[[Path], object]) -> None:
+    def __init__(self, actions: Sequence[QAction], open_store: Callable[[str], object]) -> None:
         super().__init__()
         self._open_store = open_store
         self._recent = column(spacing=2)
@@ -40,13 +40,13 @@ class WelcomePage(QWidget):
         content.setFixedWidth(42 * self.fontMetrics().height())
         self.setLayout(row(STRETCH, content, STRETCH, margin=24))
 
-    def show_recent(self, paths: Sequence[Path]) -> None:
+    def show_recent(self, paths: Sequence[str]) -> None:
         clear(self._recent)
         if paths:
             self._recent.addWidget(label(tr("Recent plants"), "section"))
         for path in paths:
-            link = button(caption(path.name), partial(self._open_store, path))
+            link = button(caption(Path(path).name), partial(self._open_store, path))
             link.setFlat(True)
-            link.setToolTip(tooltip(str(path)))
-            folder = label(str(path.parent), "muted", wrap=True)
+            link.setToolTip(tooltip(path))
+            folder = label(path.removesuffix(Path(path).name), "muted", wrap=True)
             self._recent.addLayout(row(link, folder, grow=folder))

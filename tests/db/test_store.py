@@ -1,6 +1,7 @@
 import sqlite3
 import uuid
 from contextlib import closing
+from dataclasses import replace
 from datetime import date, datetime
 
 import pytest
@@ -40,8 +41,10 @@ def test_foreign_keys_are_enforced(store):
 def test_a_tag_is_unique_until_its_asset_is_voided(store):
     with store.write("tester") as writer:
         first = writer.add(Asset(tag="007"))
-    with pytest.raises(sa.exc.IntegrityError), store.write("tester") as writer:
+    with pytest.raises(errors.TagTaken), store.write("tester") as writer:
         writer.add(Asset(tag="007"))
+    with pytest.raises(errors.TagTaken), store.write("tester") as writer:
+        writer.correct(replace(writer.add(Asset(tag="008")), tag="007"), "renamed")
     with store.write("tester") as writer:
         writer.void(first, "entered twice")
         writer.add(Asset(tag="007"))
@@ -70,18 +73,18 @@ def test_another_file_is_refused_and_left_untouched(tmp_path, content):
 
 
 def test_a_newer_store_is_refused_and_left_untouched(store):
-    run_sql(store.path, "UPDATE alembic_version SET version_num = '9999'")
-    before = store.path.read_bytes()
+    run_sql(store.location, "UPDATE alembic_version SET version_num = '9999'")
+    before = store.location.read_bytes()
     with pytest.raises(errors.NewerStore, match="9999"):
-        Store.open(store.path)
-    assert store.path.read_bytes() == before
+        Store.open(store.location)
+    assert store.location.read_bytes() == before
 
 
 def test_a_cut_off_store_is_reported_as_damaged(store):
     store.close()
-    store.path.write_bytes(store.path.read_bytes()[:5000])
+    store.location.write_bytes(store.location.read_bytes()[:5000])
     with pytest.raises(errors.StoreDamaged):
-        Store.open(store.path)
+        Store.open(store.location)
 
 
 def test_a_draft_that_fails_leaves_nothing(tmp_path):
@@ -109,7 +112,7 @@ def test_a_path_may_hold_any_character(tmp_path):
 def test_a_second_writer_is_told_that_the_store_is_busy(store, monkeypatch):
     monkeypatch.setattr(sqlite, "SECONDS_TO_WAIT_FOR_A_LOCK", 0.01)
     with (
-        closing(Store.open(store.path)) as other,
+        closing(Store.open(store.location)) as other,
         store.write("first"),
         pytest.raises(errors.StoreBusy),
         other.write("second"),

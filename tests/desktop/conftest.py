@@ -45,5 +45,5 @@ def start(qtbot):
 def user(start, plant):
     """At a window with the sample plant open."""
     driver = start()
-    driver.window.open_store(plant.path)
+    driver.window.open_store(plant.location)
     return driver

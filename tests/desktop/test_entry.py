@@ -99,7 +99,7 @@ def test_a_half_filled_form_comes_back_in_a_new_window(user, start, plant, endin
     with user.answering(begin):
         user.press("F9")
     again = start()
-    again.window.open_store(plant.path)
+    again.window.open_store(plant.location)
     with again.answering(lambda dialog: again.press("Ctrl+S")):
         again.click("continue")
     assert [each.description for each in records_of(plant, Defect)] == ["Crack in the weld"]

@@ -9,7 +9,7 @@ from support import pdf_text, records_of
 
 def test_from_opening_a_plant_to_a_certificate_by_clicks_and_keys(start, plant, tmp_path, run_on):
     user = start()
-    with user.answering(user.file_named(plant.path)):
+    with user.answering(user.file_named(plant.location)):
         user.press("Ctrl+O")
     user.choose_asset("ladle")
     assert user.texts("asset_title") == ["K-09  Ladle crane, bay 2"]

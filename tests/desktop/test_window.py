@@ -9,11 +9,18 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QLineEdit, QTa
 from remlife.analysis.registry import LoadFailure
 from remlife.i18n import ENGLISH, Language
 from remlife_desktop import language
-from support import import_text
+from support import asset_of, import_text
 
 
 def shown_tags(user):
-    return [node.name for node in user.find("assets").model().root.walk() if node.status]
+    def below(item):
+        for child in map(item.child, range(item.rowCount())):
+            yield child.text().split()[0]
+            yield from below(child)
+
+    user.wait(lambda: not user.window.tree.is_searching)
+    model = user.window.tree.model
+    return [tag for row in range(model.rowCount()) for tag in below(model.item(row))]
 
 
 @pytest.mark.parametrize(
@@ -27,7 +34,18 @@ def test_search(user, words, tags):
 def test_parts_stand_under_their_parent_and_tags_sort_by_number(user, plant):
     import_text(plant, "assets", "tag,parent\nH-10,K-01\nH-9,K-01")
     user.press("F5")
+    user.window.select_asset(asset_of(plant, "H-10").id)
     assert shown_tags(user)[:4] == ["K-01", "H-9", "H-10", "K-02"]
+
+
+def test_a_long_branch_comes_a_page_at_a_time_and_any_asset_can_be_reached(user, plant):
+    import_text(plant, "assets", "tag,group\n" + "\n".join(f"W-{number},Wagons" for number in range(1, 151)))
+    user.press("F5")
+    assert shown_tags(user)[-2:] == ["W-100", "Show"]
+    user.window.select_asset(asset_of(plant, "W-140").id)
+    assert user.texts("asset_title")[0].strip() == "W-140"
+    user.press("Ctrl+F", "Down", "Up", "Return")
+    assert sorted(shown_tags(user)[10:]) == sorted(f"W-{number}" for number in range(1, 151))
 
 
 def test_a_group_can_be_chosen_and_analysed(user):
@@ -46,17 +64,17 @@ def test_a_file_that_is_no_store_leaves_the_open_plant_open(user, plant, tmp_pat
         user.file_named(tmp_path / "notes.db"), user.message("notes.db is not a Remlife store")
     ):
         user.press("Ctrl+O")
-    assert user.window.workspace.plant.path == plant.path
+    assert user.window.workspace.plant.location == plant.location
 
 
 def test_a_new_plant_never_replaces_a_file(user, plant, tmp_path):
-    with user.answering(user.file_named(plant.path), user.message("already exists")):
+    with user.answering(user.file_named(plant.location), user.message("already exists")):
         user.press("Ctrl+N")
     with user.answering(user.file_named(tmp_path / "Mill")):
         user.press("Ctrl+N")
-    assert user.window.workspace.plant.path == tmp_path / "Mill.remlife"
+    assert user.window.workspace.plant.location == tmp_path / "Mill.remlife"
     assert "no assets yet" in user.find("all_assets").empty_text
-    assert user.window.workspace.preferences.recent == [tmp_path / "Mill.remlife", plant.path]
+    assert user.window.workspace.preferences.recent == [tmp_path / "Mill.remlife", plant.location]
 
 
 def test_the_next_start_has_the_same_plant_size_and_theme(user, start, plant):
@@ -66,7 +84,7 @@ def test_the_next_start_has_the_same_plant_size_and_theme(user, start, plant):
     user.press("Ctrl+Q")
     again = start()
     again.window.open_at_start(None, demo=False)
-    assert again.window.workspace.plant.path == plant.path
+    assert again.window.workspace.plant.location == plant.location
     again.wait(lambda: again.window.tree.width() == width)
     assert again.window.menus.actions["theme_dark"].isChecked()
 

@@ -6,11 +6,13 @@ import sys
 from collections.abc import Sequence
 
 from remlife.cli.console import complain, speak, spoken
+from remlife.cli.location import back_up_afterwards
 from remlife.cli.parser import make_parser
 from remlife.i18n import language_named
+from remlife.safety.log import keep_a_log, unexpected
 from remlife.sdk import InputError
 
-REFUSED = 2
+REFUSED, BROKEN = 2, 3
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -19,10 +21,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A console in an old code page lacks Greek letters, which must not end the run.
             stream.reconfigure(errors="replace")
     arguments = make_parser().parse_args(argv)
+    keep_a_log()
     speak(language_named(arguments.lang))
     try:
         status: int | None = arguments.command(arguments)
         sys.stdout.flush()
+        back_up_afterwards(arguments)
     except InputError as error:
         for line in spoken().problems(error):
             complain(line)
@@ -32,4 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 141
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        complain(spoken()(unexpected(error)))
+        return BROKEN
     return status or 0

@@ -5,15 +5,18 @@ import json
 from datetime import date
 from typing import Any
 
+from remlife.analysis.plugin_files import disable, enable
+from remlife.analysis.plugin_list import STATES, plugin_lines
 from remlife.analysis.presenting import result_table
 from remlife.analysis.reference import model_reference
-from remlife.analysis.registry import installed
+from remlife.analysis.registry import installed, reloaded
 from remlife.analysis.running import Inputs, Run, compute, gather
 from remlife.analysis.subject import Subject
 from remlife.api import Outcome
 from remlife.cli.console import complain, show, show_columns, show_json, show_notices, spoken
-from remlife.cli.location import store_path
+from remlife.cli.location import store_location
 from remlife.cli.run_inputs import given_inputs
+from remlife.folders import plugin_folder
 from remlife.sdk import InputError, Model, Notice, msg
 from remlife.sdk.parameters import describe, keepable
 
@@ -36,6 +39,25 @@ def models(arguments: argparse.Namespace) -> None:
         show(f"{model.id} {model.version}: {say(model.title)}\n{say(model.summary)}")
         show_columns([["", name, say(info.help)] for name, info in describe(model.parameters).items()])
         show()
+
+
+def plugins(arguments: argparse.Namespace) -> int:
+    for path in arguments.disable:
+        disable(path.name)
+    for path in arguments.enable:
+        enable(path)
+    lines, say = plugin_lines(reloaded(), arguments.check), spoken()
+    if arguments.json:
+        show_json([{**vars(line), "detail": str(line.detail)} for line in lines])
+    else:
+        show_columns(
+            [
+                [say(STATES[line.state]), line.source, f"{line.model} {line.version}", say(line.detail)]
+                for line in lines
+            ]
+        )
+        show(say(msg("Single-file plugins are kept in {path}.", path=str(plugin_folder()))))
+    return int(arguments.check and any(line.state in ("failed", "broken") for line in lines))
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -61,17 +83,19 @@ def _keep(model: Model[Any], arguments: argparse.Namespace, given: dict[str, Any
 
     if not arguments.table:
         raise InputError(msg("--keep needs a --table"))
-    with Plant.for_writing(store_path(arguments)) as plant:
+    with Plant.for_writing(store_location(arguments)) as plant:
         keep_tables(plant, model, {name: given.pop(name) for name in dict(arguments.table)})
 
 
 def _unattached(model: Model[Any], arguments: argparse.Namespace, given: dict[str, Any]) -> Inputs:
-    if not keepable(model.parameters) or not store_path(arguments).exists():
+    if not keepable(model.parameters):
         return gather(model, given)
     from remlife.analysis.runs import inputs_from_history
     from remlife.plant import Plant
 
-    with Plant.open(store_path(arguments)) as plant:
+    if not Plant.exists(store_location(arguments)):
+        return gather(model, given)
+    with Plant.open(store_location(arguments)) as plant:
         return inputs_from_history(plant, model, None, given)
 
 
@@ -83,7 +107,7 @@ def _stored_run(
     from remlife.plant import Plant
     from remlife.register.tags import asset_with_tag
 
-    with Plant.open(store_path(arguments)) as plant:
+    with Plant.open(store_location(arguments)) as plant:
         with plant.read() as reader:
             asset_id = None if arguments.asset is None else asset_with_tag(reader, arguments.asset).id
         subject = Subject(arguments.as_of or date.today(), asset_id, (arguments.group or "").strip())

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from remlife.analysis.registry import installed
 from remlife.cli.console import key_password, say, show, show_columns, show_json, spoken
-from remlife.cli.location import store_path
+from remlife.cli.location import store_location
 from remlife.documents.calculation import RunSource
 from remlife.documents.dossier import DossierSource
 from remlife.documents.examination import InspectionSource
@@ -48,7 +48,7 @@ _FLAGS = (
 def certify(arguments: argparse.Namespace) -> None:
     if len(arguments.runs) > 1 and not arguments.out.is_dir():
         raise InputError(msg("For several runs, --out must be a folder that exists."))
-    with Plant.open(store_path(arguments)) as plant:
+    with Plant.open(store_location(arguments)) as plant:
         sources = [RunSource.stored(plant, installed(), run) for run in arguments.runs]
         key = _key(arguments)
         for source in sources:
@@ -56,7 +56,7 @@ def certify(arguments: argparse.Namespace) -> None:
 
 
 def report(arguments: argparse.Namespace) -> None:
-    with Plant.open(store_path(arguments)) as plant:
+    with Plant.open(store_location(arguments)) as plant:
         with plant.read() as reader:
             asset = asset_with_tag(reader, arguments.asset)
             inspections = reader.find(Inspection, asset_id=asset.id)
@@ -135,7 +135,7 @@ def _issue(plant: Plant, source: Source, arguments: argparse.Namespace, key: "Si
 
 
 def certificates(arguments: argparse.Namespace) -> None:
-    with Plant.open(store_path(arguments)) as plant:
+    with Plant.open(store_location(arguments)) as plant:
         register = matching(certificate_register(plant), arguments.search, spoken())
     if arguments.json:
         show_json([standing_json(each) for each in register])
@@ -149,7 +149,7 @@ def copy(arguments: argparse.Namespace) -> None:
     out: Path = arguments.out
     if out.suffix.lower() not in (".pdf", ".docx"):
         raise InputError(msg("The file's name must end in .pdf or .docx."))
-    with Plant.open(store_path(arguments)) as plant:
+    with Plant.open(store_location(arguments)) as plant:
         with plant.read() as reader:
             certificate = certificate_numbered(reader, arguments.number)
         write_file(out, (pdf_of if out.suffix.lower() == ".pdf" else docx_of)(plant, certificate))
@@ -157,7 +157,7 @@ def copy(arguments: argparse.Namespace) -> None:
 
 
 def revoke_(arguments: argparse.Namespace) -> None:
-    with Plant.open(store_path(arguments)) as plant:
+    with Plant.open(store_location(arguments)) as plant:
         with plant.read() as reader:
             certificate = certificate_numbered(reader, arguments.number)
         revoke(plant, certificate, arguments.reason)

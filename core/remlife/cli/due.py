@@ -5,7 +5,7 @@ from dataclasses import asdict
 from datetime import date
 
 from remlife.cli.console import say, show, show_columns, show_json, show_notices, spoken
-from remlife.cli.location import store_path
+from remlife.cli.location import store_location
 from remlife.documents.organisation import plant_organisation
 from remlife.due.listing import due_list
 from remlife.due.packs import all_packs, use_pack
@@ -18,7 +18,7 @@ from remlife.sdk import msg
 
 
 def due(arguments: argparse.Namespace) -> None:
-    with Plant.open(store_path(arguments)) as plant:
+    with Plant.open(store_location(arguments)) as plant:
         whole, issuer = due_list(plant, arguments.as_of or date.today()), plant_organisation(plant)
     shown = DueFilter(within_days=arguments.within, search=arguments.search).apply(whole, spoken())
     if arguments.out:
@@ -44,7 +44,7 @@ def due(arguments: argparse.Namespace) -> None:
 
 def rules(arguments: argparse.Namespace) -> None:
     changes = [(name, True) for name in arguments.use] + [(name, False) for name in arguments.drop]
-    with Plant.for_writing(store_path(arguments), dry_run=not changes) as plant:
+    with Plant.for_writing(store_location(arguments), dry_run=not changes) as plant:
         for name, in_use in changes:
             use_pack(plant, name, in_use)
         packs = all_packs(plant).values()

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from remlife.cli.console import say, show, show_columns
-from remlife.cli.location import store_path
+from remlife.cli.location import store_location
 from remlife.documents.organisation import (
     ORGANISATION_FIELDS,
     organisation_sheet,
@@ -30,7 +30,7 @@ def organisation(arguments: argparse.Namespace) -> None:
         if (value := getattr(arguments, field.name)) is not None
     }
     is_change = bool(given) or arguments.logo is not None
-    with Plant.for_writing(store_path(arguments), dry_run=not is_change) as plant:
+    with Plant.for_writing(store_location(arguments), dry_run=not is_change) as plant:
         if is_change:
             issuer = plant_organisation(plant)
             logo = (
@@ -43,7 +43,7 @@ def organisation(arguments: argparse.Namespace) -> None:
 
 
 def templates(arguments: argparse.Namespace) -> None:
-    with Plant.for_writing(store_path(arguments), dry_run=not (arguments.use or arguments.drop)) as plant:
+    with Plant.for_writing(store_location(arguments), dry_run=not (arguments.use or arguments.drop)) as plant:
         for name in arguments.drop:
             drop_template(plant, name)
         for path in arguments.use:

@@ -2,15 +2,33 @@
 
 import argparse
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from remlife.cli.console import complain, say
 from remlife.folders import default_store
 from remlife.sdk import InputError, msg
 
+if TYPE_CHECKING:
+    from remlife.plant import Location
 
-def store_path(arguments: argparse.Namespace) -> Path:
-    if arguments.db is None:
-        return default_store()
-    location = arguments.db.removeprefix("sqlite:///")
-    if "://" in location or not location.strip():
-        raise InputError(msg("--db takes the path of a store, or a sqlite:/// address"))
-    return Path(location).expanduser()
+
+def store_location(arguments: argparse.Namespace, backs_up: bool = True) -> "Location":
+    """If the command `backs_up`, the store gets its automatic backup once the command has ended well."""
+    from remlife.plant import location_of
+
+    location = default_store() if arguments.db is None else location_of(arguments.db)
+    arguments.to_back_up = location if backs_up and not getattr(arguments, "dry_run", False) else None
+    return location
+
+
+def back_up_afterwards(arguments: argparse.Namespace) -> None:
+    if not isinstance(location := getattr(arguments, "to_back_up", None), Path) or not location.exists():
+        return
+    from remlife.plant import Plant
+    from remlife.safety.backups import back_up_if_due
+
+    try:
+        with Plant.open(location) as plant:
+            back_up_if_due(plant)
+    except InputError as error:
+        complain(say(msg("The automatic backup failed: {cause}", cause=error.problems[0].message)))

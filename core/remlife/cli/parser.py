@@ -8,6 +8,7 @@ from typing import Any
 
 from remlife.cli.document_options import add_document_commands
 from remlife.cli.options import as_of_option, json_option, last_pair, pairs
+from remlife.cli.store_options import add_store_commands
 from remlife.i18n import LANGUAGES
 from remlife.tabular.options import DATE_ORDERS, ReadOptions
 from remlife.version import program_version
@@ -21,7 +22,11 @@ def make_parser() -> argparse.ArgumentParser:
         prog="remlife", description="Asset history, residual life and certificates.", allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=f"Remlife {program_version()}")
-    parser.add_argument("--db", metavar="PATH", help="the store (default: one in your data folder)")
+    parser.add_argument(
+        "--db",
+        metavar="PATH|URL",
+        help="the store's file, or a postgresql:// address (default: a file in your data folder)",
+    )
     parser.add_argument(
         "--lang", choices=LANGUAGES, default="en", help="of results and messages; JSON stays English"
     )
@@ -40,6 +45,8 @@ def make_parser() -> argparse.ArgumentParser:
     json_option(command("models", "analyses:models", "list the models and their parameters"))
     _run_options(command("run", "analyses:run", "run a model; a run about an asset or a group is stored"))
     add_document_commands(command)
+    add_store_commands(command)
+    _plugins_options(command("plugins", "analyses:plugins", "list what loaded and why something did not"))
     return parser
 
 
@@ -104,6 +111,16 @@ def _run_options(parser: argparse.ArgumentParser) -> None:
     pairs(parser, "--table", "NAME=FILE", "read a table parameter from a file")
     json_option(parser)
     _reading_options(parser)
+
+
+def _plugins_options(parser: argparse.ArgumentParser) -> None:
+    for flag, help in (
+        ("--enable", "load this file of the plugin folder; a file elsewhere is copied there first"),
+        ("--disable", "stop loading it"),
+    ):
+        parser.add_argument(flag, action="append", default=[], type=Path, metavar="FILE.py", help=help)
+    parser.add_argument("--check", action="store_true", help="run the contract test on every model")
+    json_option(parser)
 
 
 def _reading_options(parser: argparse.ArgumentParser) -> None:

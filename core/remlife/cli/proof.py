@@ -5,7 +5,7 @@ from contextlib import nullcontext
 
 from remlife.analysis.registry import installed
 from remlife.cli.console import key_password, say, show, show_columns, show_json
-from remlife.cli.location import store_path
+from remlife.cli.location import store_location
 from remlife.documents.keys import fingerprint_of, holder_of, make_key, public_file
 from remlife.documents.trust import distrust, read_certificates, trust, trusted
 from remlife.plant import Plant
@@ -17,9 +17,9 @@ FAILED = 1
 
 
 def verify_(arguments: argparse.Namespace) -> int:
-    location = store_path(arguments)
+    location = store_location(arguments, backs_up=False)
     only_trusted = [certificate for path in arguments.trust for certificate in read_certificates(path)]
-    with Plant.open(location) if location.exists() else nullcontext() as plant:
+    with Plant.open(location) if Plant.exists(location) else nullcontext() as plant:
         found = verify(arguments.file, plant, installed(), only_trusted, arguments.as_of)
     if arguments.json:
         checks = {
@@ -58,7 +58,7 @@ def new_key(arguments: argparse.Namespace) -> None:
 
 def signers(arguments: argparse.Namespace) -> None:
     added = [certificate for path in arguments.trust for certificate in read_certificates(path)]
-    with Plant.for_writing(store_path(arguments), dry_run=not (added or arguments.drop)) as plant:
+    with Plant.for_writing(store_location(arguments), dry_run=not (added or arguments.drop)) as plant:
         for fingerprint in arguments.drop:
             distrust(plant, fingerprint)
         if added:

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from remlife.cli.console import say, show, show_notices
-from remlife.cli.location import store_path
+from remlife.cli.location import store_location
 from remlife.cli.parser import read_options
 from remlife.demo import DEMO_ASSET, fill_with_demo
 from remlife.output import write_file
@@ -18,13 +18,13 @@ from remlife.tabular.writing import csv_text, table_bytes
 
 
 def demo(arguments: argparse.Namespace) -> None:
-    with Plant.for_writing(store_path(arguments)) as plant:
+    with Plant.for_writing(store_location(arguments)) as plant:
         fill_with_demo(plant)
     show(
         say(
             msg(
                 "The demo plant (made-up data) is in {path}. Its ladle crane is {tag}.",
-                path=str(plant.path),
+                path=str(plant.location),
                 tag=DEMO_ASSET,
             )
         )
@@ -40,7 +40,7 @@ def import_(arguments: argparse.Namespace) -> None:
         defaults=dict(arguments.default),
         create_assets=arguments.create_assets,
     )
-    with Plant.for_writing(store_path(arguments), arguments.dry_run) as plant:
+    with Plant.for_writing(store_location(arguments), arguments.dry_run) as plant:
         report = import_records(plant, request, arguments.dry_run)
     show_notices(report.notices)
     counts = (
@@ -57,7 +57,7 @@ def import_(arguments: argparse.Namespace) -> None:
 
 
 def export(arguments: argparse.Namespace) -> None:
-    with Plant.open(store_path(arguments)) as plant:
+    with Plant.open(store_location(arguments)) as plant:
         rows = export_rows(plant, KINDS[arguments.kind])
     if arguments.file == "-":
         sys.stdout.buffer.write(csv_text(rows).encode())  # UTF-8, whatever the console's code page

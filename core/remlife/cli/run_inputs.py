@@ -7,7 +7,7 @@ from typing import Any
 
 from remlife.analysis.registry import installed
 from remlife.api import Outcome
-from remlife.cli.location import store_path
+from remlife.cli.location import store_location
 from remlife.cli.parser import read_options
 from remlife.sdk import InputError, Model, Notice, msg
 from remlife.sdk.parameters import describe
@@ -32,7 +32,7 @@ def _from_earlier(model: Model[Any], arguments: argparse.Namespace) -> dict[str,
         from remlife.analysis.runs import find_run, load_run
         from remlife.plant import Plant
 
-        with Plant.open(store_path(arguments)) as plant, plant.read() as reader:
+        with Plant.open(store_location(arguments)) as plant, plant.read() as reader:
             steps = Outcome._of(load_run(reader, installed(), find_run(reader, arguments.earlier))).next
     if not isinstance(steps, dict) or not isinstance(steps.get(model.id), dict):
         raise InputError(msg("That run gives nothing to the model {model}.", model=model.id))

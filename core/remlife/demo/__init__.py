@@ -51,7 +51,10 @@ def fill_with_demo(plant: Plant, today: date | None = None) -> None:
     with plant.write() as writer:
         if writer.count(Asset, voided=(False, True)):
             raise InputError(
-                msg("{path} already holds assets. The demo fills only an empty store.", path=str(plant.path))
+                msg(
+                    "{path} already holds assets. The demo fills only an empty store.",
+                    path=str(plant.location),
+                )
             )
         put_setting(writer, "plant", {"name": "Demo plant (made-up data)", "demo": True}, "demo")
         for records in book.records.values():

@@ -29,11 +29,7 @@ class Fitness:
 
     def __init__(self, reader: Reader, asset: Asset) -> None:
         self._status = statuses(reader, [asset])[0]
-        self._items = [
-            item
-            for each in _with_parts(reader, asset)
-            for item in due_within(reader, date.today(), each.id).items
-        ]
+        self._items = due_within(reader, date.today(), [each.id for each in _with_parts(reader, asset)]).items
 
     @property
     def obstacles(self) -> list[Label]:

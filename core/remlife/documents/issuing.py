@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import TYPE_CHECKING, Any
 
+from remlife.analysis.runs import has_conflicts
+from remlife.analysis.subject import Subject
 from remlife.documents.blocks import Body, Document
 from remlife.documents.frame import Issue, framed
 from remlife.documents.matter import Matter, Source
@@ -135,6 +137,13 @@ def _composed(
     superseded = _superseded(reader, source, values)
     body = Body(language_named(values["language"] or "en"))
     matter = source.compose(reader, values, body)
+    if has_conflicts(reader, Subject(day, matter.asset.id if matter.asset else None, matter.group)):
+        raise InputError(
+            msg(
+                "An exchange left conflicts that bear on this document. Settle them first (File > "
+                "Conflicts, or `remlife conflicts`)."
+            )
+        )
     draft = Issue(
         day=day,
         signer=values["signer"] or "",

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from remlife.documents.matter import KINDS
-from remlife.output import write_file
+from remlife.output import make_folder, write_file
 from remlife.plant import Plant, put_setting, setting
 from remlife.sdk import InputError, msg
 from remlife.user_files import read_file
@@ -43,12 +43,7 @@ def export_templates(plant: Plant, folder: Path) -> None:
                 path=str(folder / taken[0]),
             )
         )
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(
-            msg("{path} cannot be written: {cause}.", path=str(folder), cause=error.strerror or "")
-        ) from error
+    make_folder(folder)
     for name in NAMES:
         write_file(folder / name, in_use[name].encode())
 

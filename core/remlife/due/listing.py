@@ -1,6 +1,6 @@
 """The due list: inspections, open defects, bad findings and expiring certificates, most urgent first."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from operator import attrgetter
@@ -12,32 +12,73 @@ from remlife.plant import Plant
 from remlife.register.checklists import usual_side
 from remlife.register.points import point_key
 from remlife.register.shipped import wording
-from remlife.register.views import ends_of_life, points_by_asset
+from remlife.register.views import ends_of_life, points_by_asset, twins_joined_to
 from remlife.sdk import Notice, msg, msg_plural
+from remlife_db import asset_index
 from remlife_db.reader import Reader
 from remlife_db.records import Asset, Certificate, Defect
 from remlife_db.summaries import measurement_ranges
 
+_ASSETS_AT_ONCE = 250
+
 
 @dataclass(frozen=True)
 class DueList:
+    """`unscheduled` counts the assets in service that have no schedule."""
+
     as_of: date
     items: Sequence[DueItem]
-    notices: Sequence[Notice]
+    unscheduled: int = 0
+
+    @property
+    def notices(self) -> list[Notice]:
+        notice = msg_plural(
+            "{n} asset in service has no schedule, so no inspection of it is listed.",
+            "{n} assets in service have no schedule, so no inspection of them is listed.",
+            self.unscheduled,
+        )
+        return [Notice("no_schedule", notice)] * bool(self.unscheduled)
+
+    @classmethod
+    def of(cls, as_of: date, parts: Iterable["DueList"], most: int | None = None) -> "DueList":
+        """The parts as one list, or its `most` urgent items."""
+        items: list[DueItem] = []
+        unscheduled = 0
+        for part in parts:
+            items += part.items
+            unscheduled += part.unscheduled
+            if most and len(items) > 2 * most:
+                items = sorted(items, key=attrgetter("urgency"))[:most]
+        return cls(as_of, sorted(items, key=attrgetter("urgency"))[:most], unscheduled)
 
 
 def due_list(plant: Plant, as_of: date, asset_id: str | None = None) -> DueList:
-    with plant.read() as reader:
-        return due_within(reader, as_of, asset_id)
-
-
-def due_within(reader: Reader, as_of: date, asset_id: str | None = None) -> DueList:
     """For every asset in service at the end of the day `as_of`, or for one."""
-    until, matching = datetime.combine(as_of, time.max), {"asset_id": asset_id} if asset_id else {}
-    ended = ends_of_life(reader, until, **matching)
+    if asset_id is None:
+        return DueList.of(as_of, due_parts(plant, as_of))
+    with plant.read() as reader:
+        return due_within(reader, as_of, [asset_id])
+
+
+def due_parts(plant: Plant, as_of: date) -> Iterator[DueList]:
+    """A few assets at a time, each in its own transaction, so that a large plant keeps no writer waiting."""
+    ids: list[str] = []
+    while True:
+        with plant.read() as reader:
+            if not (
+                ids := asset_index.ids_after(reader.connection, ids[-1] if ids else None, _ASSETS_AT_ONCE)
+            ):
+                return
+            part = due_within(reader, as_of, ids)
+        yield part
+
+
+def due_within(reader: Reader, as_of: date, asset_ids: Sequence[str]) -> DueList:
+    until = datetime.combine(as_of, time.max)
+    ended = ends_of_life(reader, until, asset_id=asset_ids)
     assets = {
         asset.id: asset
-        for asset in reader.glance(Asset, **({"id": asset_id} if asset_id else {}))
+        for asset in reader.glance(Asset, id=asset_ids)
         if asset.id not in ended and (asset.in_service or as_of) <= as_of
     }
     examinations = Examinations(reader, list(assets.values()), as_of)
@@ -45,18 +86,9 @@ def due_within(reader: Reader, as_of: date, asset_id: str | None = None) -> DueL
     unscheduled = len(assets) - len({item.asset.id for item in items})
     items += _verdicts(examinations, assets)
     items += _limits_passed(reader, assets, until)
-    items += _defects(reader.glance(Defect, **matching), assets, as_of)
-    items += _certificates(
-        reader, reader.glance(Certificate, kind="residual_life", **matching), assets, as_of
-    )
-    notice = msg_plural(
-        "{n} asset in service has no schedule, so no inspection of it is listed.",
-        "{n} assets in service have no schedule, so no inspection of them is listed.",
-        unscheduled,
-    )
-    return DueList(
-        as_of, sorted(items, key=attrgetter("urgency")), [Notice("no_schedule", notice)] * bool(unscheduled)
-    )
+    items += _defects(reader.glance(Defect, asset_id=asset_ids), assets, as_of)
+    items += _certificates(reader, assets, as_of)
+    return DueList(as_of, sorted(items, key=attrgetter("urgency")), unscheduled)
 
 
 def _verdicts(examinations: Examinations, assets: Mapping[str, Asset]) -> Iterator[DueItem]:
@@ -75,7 +107,7 @@ def _verdicts(examinations: Examinations, assets: Mapping[str, Asset]) -> Iterat
 
 
 def _limits_passed(reader: Reader, assets: Mapping[str, Asset], until: datetime) -> Iterator[DueItem]:
-    suspects = set(assets) if len(assets) <= 1 else set(_near_a_limit(reader, until)) & assets.keys()
+    suspects = set(assets) if len(assets) <= 1 else set(_near_a_limit(reader, until, list(assets)))
     for asset_id, points in points_by_asset(reader, suspects, until).items():
         for point in points:
             if point.readings and point.is_past_limit((last := point.readings[-1]).value):
@@ -94,10 +126,10 @@ def _limits_passed(reader: Reader, assets: Mapping[str, Asset], until: datetime)
                 )
 
 
-def _near_a_limit(reader: Reader, until: datetime) -> Iterator[str]:
+def _near_a_limit(reader: Reader, until: datetime, asset_ids: list[str]) -> Iterator[str]:
     """Assets whose readings are not all plainly on the sound side of every limit."""
     spellings: set[tuple[str, str]] = set()
-    for asset_id, point, least, most, lowest, highest, *sides in measurement_ranges(reader, until):
+    for asset_id, point, least, most, lowest, highest, *sides in measurement_ranges(reader, until, asset_ids):
         stated = {side for side in sides if side} or {usual_side(point)}
         is_clear = (
             lowest is None
@@ -137,21 +169,22 @@ def _defects(defects: Sequence[Defect], assets: Mapping[str, Asset], as_of: date
             )
 
 
-def _certificates(
-    reader: Reader, certificates: Sequence[Certificate], assets: Mapping[str, Asset], as_of: date
-) -> Iterator[DueItem]:
+def _certificates(reader: Reader, assets: Mapping[str, Asset], as_of: date) -> Iterator[DueItem]:
     """Of an asset's certificates by one model, only the latest that stands is listed."""
-    known = [each for each in certificates if each.valid_until and local_day(each.issued_at) <= as_of]
+    owners = {each: each for each in assets} | twins_joined_to(reader, list(assets))
+    found = reader.glance(Certificate, kind="residual_life", asset_id=list(owners))
+    known = [each for each in found if each.valid_until and local_day(each.issued_at) <= as_of]
     standing = [
         each.certificate for each in standings(reader, known, as_of) if each.status in ("valid", "expired")
     ]
-    for certificate in {(each.asset_id, each.model): each for each in reversed(standing)}.values():
-        if certificate.asset_id and certificate.asset_id in assets and certificate.valid_until:
-            yield DueItem(
-                asset=assets[certificate.asset_id],
-                category="certificate",
-                record_id=certificate.id,
-                due=certificate.valid_until,
-                state=state_by(certificate.valid_until, as_of),
-                title=msg("Certificate {number} expires", number=certificate.number),
-            )
+    for (owner, _), certificate in {
+        (owners[each.asset_id or ""], each.model): each for each in reversed(standing)
+    }.items():
+        yield DueItem(
+            asset=assets[owner],
+            category="certificate",
+            record_id=certificate.id,
+            due=certificate.valid_until,
+            state=state_by(certificate.valid_until or as_of, as_of),
+            title=msg("Certificate {number} expires", number=certificate.number),
+        )

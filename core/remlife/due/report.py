@@ -1,7 +1,8 @@
 """The due list filtered, and as a table, JSON or a document."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -124,3 +125,34 @@ def due_file(path: Path, due: DueList, issuer: Organisation, say: Language) -> b
     from remlife.documents.typesetting import typeset
 
     return typeset(Document(due_content(due, issuer, say)))
+
+
+@dataclass(frozen=True)
+class Screenful:
+    """The most urgent items that a filter lets through, of `matching` in all. `whole` is given only if it is
+    short.
+    """
+
+    shown: DueList
+    matching: int
+    whole: DueList | None
+
+
+def screenful(
+    parts: Iterable[DueList], as_of: date, wanted: DueFilter, say: Language, most: int = 1000
+) -> Screenful:
+    """Holds no more than a few times `most` items, however long the list."""
+    kept: list[DueList] = []
+    listed = matching = 0
+
+    def filtered() -> Iterator[DueList]:
+        nonlocal listed, matching
+        for part in parts:
+            listed += len(part.items)
+            kept.append(part) if listed <= most else kept.clear()
+            passed = wanted.apply(part, say)
+            matching += len(passed.items)
+            yield passed
+
+    shown = DueList.of(as_of, filtered(), most)
+    return Screenful(shown, matching, DueList.of(as_of, kept) if listed <= most else None)

@@ -1,5 +1,6 @@
 """Which rules an asset keeps: those for its type, less its exemptions, and those that it was given."""
 
+import uuid
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -82,4 +83,9 @@ def save_duties(
             if duty.key in own:
                 writer.correct(replace(own[duty.key], exempt=not applies, start=start), why)
             else:
-                writer.add(Schedule(asset_id=asset.id, rule=duty.key, exempt=not applies, start=start), why)
+                # The id follows from both, so one schedule made on two workstations is one record.
+                own_id = str(uuid.uuid5(uuid.UUID(asset.id), duty.key))
+                writer.add(
+                    Schedule(id=own_id, asset_id=asset.id, rule=duty.key, exempt=not applies, start=start),
+                    why,
+                )

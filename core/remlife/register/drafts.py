@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from remlife.folders import data_folder
-from remlife.output import write_file
+from remlife.output import make_folder, write_file
 from remlife.plant import Plant
 from remlife.register.attachments import waiting_file
-from remlife.sdk import InputError, msg
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,19 +30,14 @@ class Drafts:
         self._folder = (
             data_folder()
             / "drafts"
-            / hashlib.sha256(str(plant.path).encode(errors="replace")).hexdigest()[:16]
+            / hashlib.sha256(str(plant.location).encode(errors="replace")).hexdigest()[:16]
         )
 
     def _path(self, draft: Draft) -> Path:
         return self._folder / f"{draft.kind}-{draft.record_id or f'new-{draft.asset_id}'}.json"
 
     def keep(self, draft: Draft) -> None:
-        try:
-            self._folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(
-                msg("{path} cannot be written: {cause}.", path=str(self._folder), cause=error.strerror or "")
-            ) from error
+        make_folder(self._folder)
         write_file(self._path(draft), json.dumps(asdict(draft)).encode())
 
     def find(self, like: Draft) -> Draft | None:

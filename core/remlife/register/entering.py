@@ -71,6 +71,7 @@ def built(reader: Reader, kind: RecordKind, values: Mapping[str, Any], original:
             raise InputError(error.problems[0].message, field=name) from None
     attributes = attributes_of(kind, cells)
     if kind is ASSETS:
+        attributes["merged_into_id"] = None
         attributes["custom"] = dict(_custom_pairs(values["custom"]))
     record: Any = replace(original, voided=False, **attributes) if original else kind.record(**attributes)
     return record  # type: ignore[no-any-return]

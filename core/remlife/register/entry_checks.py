@@ -8,7 +8,7 @@ from remlife.register import rules
 from remlife.register.kinds import KIND_OF
 from remlife.register.meters import running_backwards
 from remlife.register.points import EVERY_POINT, point_key, replaced_points, unit_key
-from remlife.register.tags import by_look, look_of
+from remlife.register.tags import by_look, look_of, tags_near
 from remlife.sdk import Label, Problem, msg
 from remlife.sdk.history import LIFE_ENDING_EVENTS
 from remlife_db.reader import Reader
@@ -32,10 +32,19 @@ def _asset_problems(reader: Reader, asset: Asset, has_history: bool) -> Iterator
     if any(other.id != asset.id for other in reader.find(Asset, tag=asset.tag)):
         yield Problem(msg("another asset has the tag “{tag}”", tag=asset.tag), "tag")
     if asset.parent_id and has_history:
-        yield from rules.parent_problems(asset, dict(reader.rows(Asset, "id", "parent_id")))
+        yield from rules.parent_problems(asset, _parents_above(reader, asset))
     if has_history:
         by_service = _contradiction(reader, replace(asset, observed_from=None), "in_service")
         yield from by_service or _contradiction(reader, asset, "observed_from")
+
+
+def _parents_above(reader: Reader, asset: Asset) -> dict[str, str | None]:
+    parents: dict[str, str | None] = {}
+    above = asset.parent_id
+    while above and above not in parents:
+        parents[above] = next((parent for (parent,) in reader.rows(Asset, "parent_id", id=above)), None)
+        above = parents[above]
+    return parents
 
 
 def _contradiction(reader: Reader, asset: Asset, field: str) -> list[Problem]:
@@ -74,7 +83,7 @@ def _gap_in_meter(reader: Reader, removed: MeterReading, added: MeterReading | N
 
 def doubts_about(reader: Reader, record: Record, original: Record | None) -> Iterator[Label]:
     if isinstance(record, Asset) and record.tag != getattr(original, "tag", None):
-        others = by_look(tag for other_id, tag in reader.rows(Asset, "id", "tag") if other_id != record.id)
+        others = by_look(tag for other_id, tag in tags_near(reader, record.tag) if other_id != record.id)
         if twin := others.get(look_of(record.tag)):
             yield msg("The tag looks like that of {twin}.", twin=twin)
     if isinstance(record, Dated) and record.date != getattr(original, "date", None):

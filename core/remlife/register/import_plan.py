@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 
-from remlife.sdk import Label, Problem
+from remlife.register.tags import twin_tag
+from remlife.sdk import InputError, Label, Problem
 from remlife.tabular.reading import ReadTable
 from remlife_db.reader import Reader
 from remlife_db.records import Asset
@@ -16,7 +17,12 @@ class Plan(ABC):
         self.problems, self.notices = list(table.problems), list(table.notices)
         self._reader, self._table = reader, table
         self._unreadable = {problem.row for problem in table.problems}
-        self._assets = {asset.tag: asset for asset in reader.glance(Asset)}
+        assets = reader.glance(Asset)
+        self._assets = {asset.tag: asset for asset in assets}
+        if len(self._assets) < len(assets):
+            raise InputError(
+                twin_tag(next(each.tag for each in assets if self._assets[each.tag] is not each))
+            )
         self._former_assets = reader.former_versions(Asset)
 
     @abstractmethod

@@ -11,14 +11,16 @@ from remlife.documents.standing import Standing, standings
 from remlife.due.items import DueItem
 from remlife.due.listing import due_within
 from remlife.plant import Plant, put_setting, setting
-from remlife.register.views import meters_by_asset, points_by_asset
+from remlife.register.views import meters_by_asset, points_by_asset, twins_joined_to
 from remlife.sdk import YEAR, Label, MeasuredPoint, Meter, msg
 from remlife.sdk.history import LIFE_ENDING_EVENTS
+from remlife_db import asset_index
 from remlife_db.reader import Reader
 from remlife_db.records import HISTORY_TYPES, Asset, Certificate, Dated, Event, Record, StoredRun
-from remlife_db.summaries import distinct_texts
+from remlife_db.summaries import count_ended, distinct_texts
 
 R = TypeVar("R", bound=Record)
+_MOST_MEMBERS = 500
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,8 @@ class Dossier:
     points: Sequence[MeasuredPoint] = ()
     meters: Mapping[str, Meter] = field(default_factory=dict)
     due: Sequence[DueItem] = ()
+    group_size: int = 0
+    group_in_service: int = 0
 
 
 def identity(reader: Reader) -> Identity:
@@ -84,12 +88,10 @@ def statuses(reader: Reader, assets: Sequence[Asset]) -> list[AssetStatus]:
     tonight = datetime.combine(date.today(), time.max)
     found = reader.find(Event, kind=LIFE_ENDING_EVENTS, asset_id=[asset.id for asset in assets])
     ends = {event.asset_id: event for event in found if event.date <= tonight}
-    return [AssetStatus(asset, ends.get(asset.id)) for asset in sorted(assets, key=attrgetter("tag"))]
-
-
-def all_assets(plant: Plant, voided: bool = False) -> list[AssetStatus]:
-    with plant.read() as reader:
-        return statuses(reader, reader.glance(Asset, voided=voided))
+    return [
+        AssetStatus(asset, ends.get(asset.id))
+        for asset in sorted(assets, key=lambda asset: asset_index.natural(asset.tag))
+    ]
 
 
 def record_by_id(plant: Plant, kind: type[R], record_id: str) -> R | None:
@@ -118,21 +120,31 @@ def dossier_within(reader: Reader, asset_id: str) -> Dossier:
         statuses(reader, [asset])[0],
         reader.get(Asset, asset.parent_id) if asset.parent_id else None,
         statuses(reader, reader.glance(Asset, parent_id=asset_id)),
-        *_papers(reader, asset_id=asset_id),
+        *_papers(reader, asset_id=[asset_id, *twins_joined_to(reader, [asset_id])]),
         history=sorted(history, key=attrgetter("date"), reverse=True),
         points=points_by_asset(reader, [asset_id], tonight).get(asset_id, ()),
         meters=meters_by_asset(reader, [asset], tonight)[asset_id],
-        due=due_within(reader, date.today(), asset_id).items,
+        due=due_within(reader, date.today(), [asset_id]).items,
     )
 
 
 def group_dossier(plant: Plant, group: str) -> Dossier:
     with plant.read() as reader:
-        members = statuses(reader, reader.glance(Asset, group=group))
-        return Dossier(None, None, members, *_papers(reader, asset_id=None, group=group))
+        first = asset_index.listed(reader.connection, _MOST_MEMBERS, group=group)
+        count = asset_index.count(reader.connection, group=group)
+        ended = count_ended(reader, LIFE_ENDING_EVENTS, datetime.combine(date.today(), time.max), group)
+        members = statuses(reader, reader.glance(Asset, id=first))
+        return Dossier(
+            None,
+            None,
+            members,
+            *_papers(reader, asset_id=None, group=group),
+            group_size=count,
+            group_in_service=count - ended,
+        )
 
 
-def _papers(reader: Reader, **about: str | None) -> tuple[list[StoredRun], list[Standing]]:
+def _papers(reader: Reader, **about: object) -> tuple[list[StoredRun], list[Standing]]:
     return (
         sorted(reader.find(StoredRun, **about), key=attrgetter("saved_at"), reverse=True),
         standings(reader, reader.find(Certificate, **about)),

@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterable
 
 from remlife.sdk import InputError, Notice, Text, msg
+from remlife_db import asset_index
 from remlife_db.reader import Reader
 from remlife_db.records import Asset
 
+_MOST_NEAR = 2000
 _CYRILLIC_TWINS = str.maketrans("авекмнорстухі", "abekmhopctyxi")
 
 
@@ -21,6 +23,15 @@ def by_look(tags: Iterable[str]) -> dict[str, str]:
     return {look_of(tag): tag for tag in tags}
 
 
+def tags_near(reader: Reader, tag: str) -> list[tuple[str, str]]:
+    """Ids and tags among which any that looks like this one will be. A large plant is narrowed by its
+    numbers.
+    """
+    numbers = " ".join(number.lstrip("0") or "0" for number in re.findall(r"\d+", tag))
+    ids = asset_index.search(reader.connection, numbers, _MOST_NEAR)
+    return reader.rows(Asset, "id", "tag", **({"id": ids} if numbers and len(ids) < _MOST_NEAR else {}))
+
+
 def unknown_tag(tag: str, twin: str | None) -> Text:
     if twin is None:
         return msg("there is no asset with the tag “{tag}”", tag=tag)
@@ -31,10 +42,22 @@ def unknown_tag(tag: str, twin: str | None) -> Text:
     )
 
 
+def twin_tag(tag: str) -> Text:
+    return msg(
+        "Two assets have the tag “{tag}” since an exchange. Settle that conflict first (File > "
+        "Workstations > Conflicts, "
+        "or `remlife conflicts`).",
+        tag=tag,
+    )
+
+
 def asset_with_tag(reader: Reader, tag: str) -> Asset:
-    for asset in reader.find(Asset, tag=tag.strip()):
-        return asset
-    twins = by_look(known for (known,) in reader.rows(Asset, "tag"))
+    found = reader.find(Asset, tag=tag.strip())
+    if len(found) > 1:
+        raise InputError(twin_tag(tag))
+    if found:
+        return found[0]
+    twins = by_look(known for _, known in tags_near(reader, tag))
     raise InputError(unknown_tag(tag, twins.get(look_of(tag))))
 
 

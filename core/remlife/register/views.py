@@ -1,7 +1,7 @@
 """Assets with their records as of a day, in the form in which models and the due list read them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from operator import attrgetter
 from typing import TypeVar
@@ -60,3 +60,12 @@ def meters_by_asset(reader: Reader, assets: Sequence[Asset], until: datetime) ->
         return inherited(above, asset.in_service, ends.get(asset.id)) | own.get(asset.id, {})
 
     return {asset.id: of(asset) for asset in assets}
+
+
+def twins_joined_to(reader: Reader, asset_ids: Collection[str]) -> dict[str, str]:
+    """For each voided twin, the asset that it is now one with. Its runs and certificates still name it."""
+    joined: dict[str, str] = {}
+    while found := reader.rows(Asset, "id", "merged_into_id", merged_into_id=asset_ids, voided=True):
+        asset_ids = [twin for twin, _ in found if twin not in joined]
+        joined |= {twin: joined.get(survivor, survivor) for twin, survivor in found}
+    return joined

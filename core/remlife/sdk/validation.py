@@ -97,7 +97,9 @@ def _problems(detail: ErrorDetails, infos: Mapping[str, ParameterInfo]) -> Itera
     if isinstance(cause, InputError):
         yield from _in_field(cause, name)
     else:
-        yield Problem(str(cause) if cause else _message(detail, infos.get(name or "")), name)
+        yield Problem(
+            str(cause) if isinstance(cause, Exception) else _message(detail, infos.get(name or "")), name
+        )
 
 
 def _message(detail: ErrorDetails, info: ParameterInfo | None) -> Label:

@@ -9,10 +9,11 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 
-from remlife.documents.examination import EXAMINER
+from remlife.documents.dossier import DossierSource
+from remlife.documents.examination import EXAMINER, InspectionSource
 from remlife.documents.issuing import Preview, could_supersede, issue, issue_fields, preview, starting_sheet
 from remlife.documents.matter import Source
-from remlife.records import Certificate
+from remlife.records import Asset, Certificate, Inspection
 from remlife.sdk import InputError, Progress
 from remlife.tabular.fields import Choice, Field
 from remlife_desktop.documents.pages_view import PagesView
@@ -193,3 +194,11 @@ def issue_document(
         workspace.papers_changed.emit()
         if dialog.issued:
             view_certificate(parent, workspace, dialog.issued)
+
+
+def issue_report(parent: QWidget, workspace: Workspace, kind: str, inspection: Inspection) -> None:
+    issue_document(parent, workspace, InspectionSource(inspection, kind))
+
+
+def issue_dossier(parent: QWidget, workspace: Workspace, asset: Asset) -> None:
+    issue_document(parent, workspace, DossierSource(asset.id))

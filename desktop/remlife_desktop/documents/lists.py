@@ -8,10 +8,10 @@ from remlife.analysis.runs import conclusion_of, title_of
 from remlife.documents.standing import STATUSES, local_day, revoke
 from remlife.records import Certificate
 from remlife.register.entering import REASON
-from remlife_desktop.documents.viewer import save_certificate, view_certificate
 from remlife_desktop.entry.sheet_dialog import SheetDialog
 from remlife_desktop.entry.sheet_form import SheetForm
 from remlife_desktop.language import language, say, tr
+from remlife_desktop.later import later
 from remlife_desktop.widgets.action_list import Action, ActionList
 from remlife_desktop.widgets.list_view import ListColumn, ListView
 from remlife_desktop.widgets.text import show_if_any
@@ -67,12 +67,12 @@ def certificate_list(workspace: Workspace, whole_plant: bool = False) -> ActionL
         (
             "view_certificate",
             tr("{#verb}View"),
-            lambda each: view_certificate(view, workspace, each.certificate),
+            lambda each: later("documents.viewer:view_certificate")(view, workspace, each.certificate),
         ),
         (
             "save_certificate",
             tr("Save PDF…"),
-            lambda each: save_certificate(view, workspace, each.certificate),
+            lambda each: later("documents.viewer:save_certificate")(view, workspace, each.certificate),
         ),
         ("revoke", tr("Revoke…"), lambda each: _ask_to_revoke(view, workspace, each.certificate)),
     ]

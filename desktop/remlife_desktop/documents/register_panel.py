@@ -30,7 +30,6 @@ class RegisterPanel(QWidget):
         self._runner.refused.connect(self._refused)
         self._search.textChanged.connect(lambda: self._show(self._register))
         workspace.papers_changed.connect(self.reload)
-        workspace.records_changed.connect(self.reload)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.reload()

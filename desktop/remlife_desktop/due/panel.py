@@ -4,19 +4,20 @@ from datetime import date
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from remlife.documents.organisation import plant_organisation
 from remlife.due.items import CATEGORIES
-from remlife.due.listing import DueList, due_list
-from remlife.due.report import DueFilter, due_file
+from remlife.due.listing import DueList, due_parts
+from remlife.due.report import DueFilter, Screenful, due_file, screenful
 from remlife.output import write_file
 from remlife.sdk import InputError
 from remlife_desktop.documents.printing import print_pdf
 from remlife_desktop.due.item_list import due_item_list
-from remlife_desktop.due.packs_dialog import edit_packs
-from remlife_desktop.jobs import Runner
+from remlife_desktop.jobs import Runner, in_idle_time, wait_on
 from remlife_desktop.language import language, say, tr, tr_plural
+from remlife_desktop.later import later
 from remlife_desktop.widgets.choice_box import ChoiceBox
 from remlife_desktop.widgets.dialogs import choose_new_file, refusal_text, refusals_shown
 from remlife_desktop.widgets.layouts import column, row
@@ -30,7 +31,8 @@ class DuePanel(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self._whole = self._shown = DueList(date.today(), (), ())
+        self._whole: DueList | None = None
+        self._as_of, self._is_stale = date.today(), True
         self._runner = Runner(self)
         self._runner.finished.connect(self._show)
         self._runner.refused.connect(self._refused)
@@ -52,7 +54,11 @@ class DuePanel(QWidget):
             (tr("Document (PDF)…"), lambda: self._export("pdf")),
         ]
         beside = [
-            button(tr("Rule packs…"), lambda: edit_packs(self, workspace), name="rule_packs"),
+            button(
+                tr("Rule packs…"),
+                lambda: later("due.packs_dialog:edit_packs")(self, workspace),
+                name="rule_packs",
+            ),
             button(tr("Print…"), self._print, name="print_due"),
             menu_button(tr("Export"), exports, name="export_due"),
         ]
@@ -67,7 +73,7 @@ class DuePanel(QWidget):
         workspace.papers_changed.connect(self.reload)
         # A workstation is left on overnight.
         clock = QTimer(self, interval=_CHECK_THE_DAY_MS)
-        clock.timeout.connect(lambda: self.reload() if self._whole.as_of != date.today() else None)
+        clock.timeout.connect(lambda: self.reload() if self._as_of != date.today() else None)
         clock.start()
 
     @property
@@ -75,47 +81,82 @@ class DuePanel(QWidget):
         return self._runner.busy
 
     def reload(self) -> None:
-        if plant := self._workspace.open_plant:
-            self._runner.start(lambda _: due_list(plant, date.today()))
-            self._list.view.empty_text = tr("Working out what is due…")
+        """Out of sight it waits, since a large plant's list takes seconds."""
+        self._whole, self._as_of, self._is_stale = None, date.today(), True
+        if self.isVisible():
+            self._filter()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._is_stale:
+            self._filter()
 
     def stop(self) -> None:
         self._runner.drop()
-        self._show(DueList(date.today(), (), ()))
-
-    def _show(self, due: DueList) -> None:
-        self._whole = due
-        show_if_any(self._notice, " ".join(say(notice.message) for notice in due.notices))
-        self._filter()
-
-    def _refused(self, refusal: InputError) -> None:
-        self._list.view.empty_text = refusal_text(refusal)
+        self._whole, self._is_stale = None, True
         self._list.view.show_items([])
 
-    def _filter(self) -> None:
+    def _wanted(self) -> DueFilter:
         days = self._within.currentData()
-        wanted = DueFilter(
+        return DueFilter(
             within_days=None if days < 0 else days,
             category=self._category.currentData() or None,
             search=self._search.text(),
         )
-        self._shown = wanted.apply(self._whole, language())
+
+    def _filter(self) -> None:
+        plant, wanted, as_of, spoken = self._workspace.open_plant, self._wanted(), self._as_of, language()
+        if self._whole:
+            self._show(screenful([self._whole], as_of, wanted, spoken))
+        elif plant:
+            self._is_stale = False
+            self._runner.start(
+                lambda progress: screenful(
+                    in_idle_time(due_parts(plant, as_of), progress), as_of, wanted, spoken
+                )
+            )
+            self._list.view.empty_text = tr("Working out what is due…")
+            show_if_any(self._notice, self._list.view.empty_text if self._list.view.items else "")
+
+    def _show(self, found: Screenful) -> None:
+        self._whole, shown = found.whole, found.shown.items
+        notes = [say(notice.message) for notice in found.shown.notices]
+        if found.matching > len(shown):
+            notes.insert(
+                0,
+                tr(
+                    "The most urgent {shown} of {count} are shown. Narrow the filter, or export them all.",
+                    shown=len(shown),
+                    count=found.matching,
+                ),
+            )
+        show_if_any(self._notice, " ".join(notes))
         self._list.view.empty_text = (
-            tr("Nothing matches. Widen the period or clear the filter.")
-            if self._whole.items
-            else tr("Nothing is listed. Put a rule pack in use to give your assets their schedules.")
+            tr("Nothing is listed. Put a rule pack in use to give your assets their schedules.")
+            if found.whole and not found.whole.items
+            else tr("Nothing matches. Widen the period or clear the filter.")
         )
-        self._list.view.show_items(self._shown.items)
+        self._list.view.show_items(shown)
+
+    def _refused(self, refusal: InputError) -> None:
+        self._notice.hide()
+        self._list.view.empty_text = refusal_text(refusal)
+        self._list.view.show_items([])
 
     def _file(self, path: Path) -> bytes:
-        return due_file(path, self._shown, plant_organisation(self._workspace.plant), language())
+        plant, wanted, as_of, spoken = self._workspace.plant, self._wanted(), self._as_of, language()
+
+        def write() -> bytes:
+            due = DueList.of(as_of, (wanted.apply(part, spoken) for part in due_parts(plant, as_of)))
+            return due_file(path, due, plant_organisation(plant), spoken)
+
+        return wait_on(self, tr("Working out what is due…"), write)
 
     def _export(self, suffix: str) -> None:
         if path := choose_new_file(
             self,
             tr("Export the due list"),
             f"{suffix.upper()} (*.{suffix})",
-            f"due-{self._shown.as_of}.{suffix}",
+            f"due-{self._as_of}.{suffix}",
         ):
             with refusals_shown(self):
                 write_file(path, self._file(path))

@@ -12,7 +12,7 @@ from remlife.tabular.fields import Field
 from remlife.tabular.reading import typed_value
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.date_field import DateField
-from remlife_desktop.widgets.dialogs import refusal_text
+from remlife_desktop.widgets.dialogs import refusal_text, refusals_shown
 from remlife_desktop.widgets.layouts import STRETCH, column, panel, row, scrolling
 from remlife_desktop.widgets.text import button, caption, label, named, show_if_any
 from remlife_desktop.workspace import Workspace
@@ -96,3 +96,10 @@ class SchedulesDialog(QDialog):
             return
         self._workspace.records_changed.emit()
         self.accept()
+
+
+def edit_schedules(parent: QWidget, workspace: Workspace, asset: Asset) -> None:
+    with refusals_shown(parent):
+        dialog = SchedulesDialog(parent, workspace, asset)
+        dialog.exec()
+        dialog.deleteLater()

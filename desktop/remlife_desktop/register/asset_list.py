@@ -2,10 +2,10 @@
 
 from datetime import date
 
+from remlife.register.browsing import natural
 from remlife.register.overview import AssetStatus
 from remlife.register.shipped import wording
 from remlife_desktop.language import language, say, tr
-from remlife_desktop.register.tree_model import natural
 from remlife_desktop.widgets.list_view import ListColumn, ListView
 
 

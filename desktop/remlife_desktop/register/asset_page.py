@@ -1,50 +1,40 @@
 """An asset's or a group's page: its facts, history, measurements, schedules, analyses and certificates."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
-from functools import partial
-from typing import Any, TypeAlias
+from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QTabWidget, QWidget
 
 from remlife.analysis.subject import Subject
-from remlife.documents.dossier import DossierSource
-from remlife.documents.examination import InspectionSource
 from remlife.due.items import STATES
 from remlife.records import Asset, Inspection
-from remlife.register.drafts import Draft
-from remlife.register.kinds import ASSETS, DEFECTS, EVENTS, INSPECTIONS, MEASUREMENTS, METERS, RecordKind
+from remlife.register.kinds import ASSETS
 from remlife.register.kinds.events import METER_UNITS
 from remlife.register.overview import Dossier, asset_dossier, group_dossier
 from remlife.register.record_cells import shown
 from remlife.sdk import Model
-from remlife_desktop.documents.issue_dialog import issue_document
 from remlife_desktop.documents.lists import certificate_list, run_list
 from remlife_desktop.due.item_list import due_item_list
-from remlife_desktop.due.schedules_dialog import SchedulesDialog
-from remlife_desktop.entry.changes import ask_to_void, show_trail
-from remlife_desktop.entry.forms import correction_of
 from remlife_desktop.language import language, say, tr, tr_plural
+from remlife_desktop.register.asset_actions import AssetActions
 from remlife_desktop.register.asset_list import age_text, asset_list
 from remlife_desktop.register.history_tab import HistoryTab
 from remlife_desktop.register.trends_tab import TrendsTab
-from remlife_desktop.widgets.dialogs import first_lines, refusals_shown, tell
+from remlife_desktop.widgets.dialogs import first_lines
 from remlife_desktop.widgets.layouts import clear, column, row
 from remlife_desktop.widgets.text import button, caption, label, menu_button, named, show_if_any, tooltip
 from remlife_desktop.workspace import Workspace
 
 _FACTS_PER_ROW = 5
-Entry: TypeAlias = tuple[str, str, str, Callable[[], object]]
-"""A menu entry: its name, text, shortcut and action."""
 
 
 class AssetPage(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, actions: AssetActions) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self._actions = workspace, actions
         self.asset: Asset | None = None
-        self._last_inspection: Inspection | None = None
         self._asset_id: str | None = None
         self._group = self.title = ""
         self._title = label(role="title", wrap=True, name="asset_title")
@@ -58,15 +48,17 @@ class AssetPage(QWidget):
         self._card.setLayout(self._facts)
         self._lay_out_tabs()
         self._record = menu_button(
-            tr("Record"), [(text, do) for _, text, _, do in self.additions()], name="record"
+            tr("{#verb}Record"), [(text, do) for _, text, _, do in actions.additions()], name="record"
         )
         self._change = menu_button(
-            tr("Change"), [(text, do) for _, text, _, do in self.changes()], name="change"
+            tr("{#verb}Change"), [(text, do) for _, text, _, do in actions.changes()], name="change"
         )
         self._documents = menu_button(
-            tr("Documents"), [(text, do) for _, text, _, do in self.documents()], name="documents"
+            tr("Documents"), [(text, do) for _, text, _, do in actions.documents()], name="documents"
         )
-        self._analyse = self._analyse_button()
+        self._analyse = menu_button(tr("Analyse"), [], "primary", "analyse")
+        self._show_models()
+        workspace.models_changed.connect(self._show_models)
         names = column(self._title, self._state, spacing=0)
         header = row(names, self._record, self._change, self._documents, self._analyse, grow=names)
         self.setLayout(
@@ -76,7 +68,7 @@ class AssetPage(QWidget):
     def _lay_out_tabs(self) -> None:
         workspace = self._workspace
         self._history, self._trends = HistoryTab(workspace), TrendsTab()
-        schedules = button(tr("Schedules…"), self._edit_schedules, name="schedules")
+        schedules = button(tr("Schedules…"), self._actions.edit_schedules, name="schedules")
         self._due = due_item_list(
             workspace,
             "asset_due",
@@ -91,84 +83,14 @@ class AssetPage(QWidget):
         for page in (self._history, self._trends, self._due, self._members, self._runs, self._certificates):
             self.tabs.addTab(page, "")
 
-    def additions(self) -> list[Entry]:
-        kinds = [
-            (INSPECTIONS, tr("&Inspection…"), "F6"),
-            (EVENTS, tr("Failure, repair or other &event…"), "F7"),
-            (METERS, tr("&Meter reading…"), "F8"),
-            (DEFECTS, tr("&Defect…"), "F9"),
-            (MEASUREMENTS, tr("Single mea&surement…"), ""),
-            (ASSETS, tr("&Part of this asset…"), ""),
-        ]
-        return [(f"add_{kind.name}", text, keys, partial(self._add, kind)) for kind, text, keys in kinds]
-
-    def changes(self) -> list[Entry]:
-        def on_asset(do: Callable[[QWidget, Workspace, Asset], object]) -> Callable[[], object]:
-            return lambda: self.asset and do(self, self._workspace, self.asset)
-
-        return [
-            (
-                "correct_asset",
-                tr("C&orrect the asset…"),
-                "F2",
-                on_asset(
-                    lambda _, workspace, asset: workspace.entry_requested.emit(correction_of(asset), {})
-                ),
-            ),
-            ("asset_schedules", tr("Sc&hedules…"), "", self._edit_schedules),
-            ("asset_trail", tr("&Trail of changes…"), "", on_asset(show_trail)),
-            ("void_asset", tr("&Void the asset…"), "", on_asset(ask_to_void)),
-        ]
-
-    def documents(self) -> list[Entry]:
-        return [
-            (
-                "issue_examination",
-                tr("&Report of the last inspection…"),
-                "",
-                partial(self._report, "examination"),
-            ),
-            (
-                "issue_record",
-                tr("&Short record of the last inspection…"),
-                "",
-                partial(self._report, "record"),
-            ),
-            ("issue_dossier", tr("History &dossier…"), "", self._issue_dossier),
-        ]
-
-    def _report(self, kind: str) -> None:
-        if self._last_inspection is None:
-            tell(self, tr("{tag} has no inspection on record.", tag=self.title))
-        else:
-            issue_document(self, self._workspace, InspectionSource(self._last_inspection, kind))
-
-    def _issue_dossier(self) -> None:
-        if self.asset:
-            issue_document(self, self._workspace, DossierSource(self.asset.id))
-
-    def _add(self, kind: RecordKind) -> None:
-        self._workspace.entry_requested.emit(Draft(kind=kind.name, asset_id=self._asset_id), {})
-
-    def _edit_schedules(self) -> None:
-        if self.asset:
-            with refusals_shown(self):
-                dialog = SchedulesDialog(self, self._workspace, self.asset)
-                dialog.exec()
-                dialog.deleteLater()
-
-    def _analyse_button(self) -> QPushButton:
-        models = list(self._workspace.registry.models.values())
-        made = menu_button(
-            tr("Analyse"),
-            [(caption(say(model.title)), partial(self._start, model)) for model in models],
-            "primary",
-            "analyse",
-        )
-        for action, model in zip(made.menu().actions(), models, strict=True):
+    def _show_models(self) -> None:
+        menu, models = self._analyse.menu(), self._workspace.registry.models.values()
+        menu.clear()
+        for model in models:
+            action = menu.addAction(caption(say(model.title)))
             action.setToolTip(tooltip(say(model.summary)))
-        made.setEnabled(bool(models))
-        return made
+            action.triggered.connect(lambda _=False, model=model: self._start(model))
+        self._analyse.setEnabled(bool(models))
 
     def analyse(self) -> None:
         self._analyse.click()
@@ -194,7 +116,8 @@ class AssetPage(QWidget):
             asset_dossier(plant, self._asset_id) if self._asset_id else group_dossier(plant, self._group)
         )
         self.asset = dossier.status.asset if dossier.status else None
-        self._last_inspection = next(
+        self._actions.asset = self.asset
+        self._actions.last_inspection = next(
             (each for each in dossier.history if isinstance(each, Inspection) and not each.voided), None
         )
         self._show_heading(dossier)
@@ -212,7 +135,7 @@ class AssetPage(QWidget):
             (tr("History"), 0),
             (tr("Measurements"), len(dossier.points)),
             (tr("Due"), len(dossier.due)),
-            (tr("Parts") if self.asset else tr("Assets"), len(dossier.members)),
+            (tr("Parts") if self.asset else tr("Assets"), dossier.group_size or len(dossier.members)),
             (tr("Analyses"), len(dossier.runs)),
             (tr("Certificates"), len(dossier.certificates)),
         ]
@@ -228,13 +151,16 @@ class AssetPage(QWidget):
         self.title = status.asset.tag if status else self._group
         self._title.setText(f"{status.asset.tag}  {status.asset.name}"[:200] if status else self._group)
         if status is None:
-            working = sum(member.end is None for member in dossier.members)
             state = tr_plural(
                 "A group of {n} asset, {working} in service",
                 "A group of {n} assets, {working} in service",
-                len(dossier.members),
-                working=working,
+                dossier.group_size,
+                working=dossier.group_in_service,
             )
+            if dossier.group_size > len(dossier.members):
+                state += ". " + tr(
+                    "The first {shown} are shown. Search finds the others.", shown=len(dossier.members)
+                )
         elif status.end and not status.asset.voided:
             state = tr("{state} on {day}", state=status.state, day=status.end.date.date())
         else:

@@ -6,12 +6,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from remlife.documents.examination import InspectionSource
 from remlife.records import Dated, Defect, Event, Inspection
 from remlife.register.describing import details, headline, is_alarming, timeline
 from remlife.register.kinds import ASSETS, KINDS
 from remlife_desktop.charts.view import ChartView
-from remlife_desktop.documents.issue_dialog import issue_document
+from remlife_desktop.documents.issue_dialog import issue_report
 from remlife_desktop.entry.changes import ask_to_void, show_trail
 from remlife_desktop.entry.forms import correction_of
 from remlife_desktop.language import language, say, tr
@@ -55,8 +54,8 @@ class HistoryTab(QWidget):
             ),
             ("void", tr("Void…"), partial(ask_to_void, self, workspace)),
             ("show_trail", tr("Trail…"), partial(show_trail, self, workspace)),
-            ("examination_report", tr("Report…"), partial(self._issue, workspace, "examination")),
-            ("short_record", tr("Short record…"), partial(self._issue, workspace, "record")),
+            ("examination_report", tr("Report…"), partial(issue_report, self, workspace, "examination")),
+            ("short_record", tr("Short record…"), partial(issue_report, self, workspace, "record")),
         ]
         records = ActionList(
             self._view,
@@ -69,9 +68,6 @@ class HistoryTab(QWidget):
         self.setLayout(column(self._timeline, filters, records, spacing=0, grow=records))
         self._kind.activated.connect(self._filter)
         self._voided.toggled.connect(self._filter)
-
-    def _issue(self, workspace: Workspace, kind: str, inspection: Inspection) -> None:
-        issue_document(self, workspace, InspectionSource(inspection, kind))
 
     def show_history(self, history: Sequence[Dated]) -> None:
         self._history = history

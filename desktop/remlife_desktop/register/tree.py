@@ -1,19 +1,24 @@
 """The searchable asset tree."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QLineEdit, QTreeView, QWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QTreeView, QWidget
 
+from remlife.plant import Plant
+from remlife.register import browsing
 from remlife.register.overview import AssetStatus
+from remlife_desktop.jobs import Runner
 from remlife_desktop.language import tr, tr_plural
 from remlife_desktop.preferences import Preferences
-from remlife_desktop.register.tree_model import Node, TreeModel, matches
+from remlife_desktop.register.tree_model import TreeModel, is_asset_key
+from remlife_desktop.widgets.dialogs import refusal_text, refusals_shown
 from remlife_desktop.widgets.layouts import column, row
 from remlife_desktop.widgets.text import label, named
 
 _MOST_ASSETS_UNFOLDED = 300
+_MOST_UNFOLDED_AGAIN = 12
 
 
 class AssetTree(QWidget):
@@ -23,9 +28,11 @@ class AssetTree(QWidget):
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self._preferences = preferences
-        self._statuses: Sequence[AssetStatus] = ()
+        self._plant: Plant | None = None
+        self._unfolded: list[str] = []
+        self._is_quiet, self._just_announced = False, ""
         self.search = named(QLineEdit(placeholderText=tr("Search assets"), clearButtonEnabled=True), "search")
-        self.search.textChanged.connect(self._rebuild)
+        self.search.textChanged.connect(self.reload)
         self.search.returnPressed.connect(self._choose_first_match)
         self.search.installEventFilter(self)
         self._arrangement = named(QComboBox(), "arrangement")
@@ -35,76 +42,138 @@ class AssetTree(QWidget):
             max(self._arrangement.findData(preferences.get("arrangement", "")), 0)
         )
         self._arrangement.currentIndexChanged.connect(self._rearranged)
-        self._model = TreeModel(self)
+        self.model = TreeModel(self)
         self.view = named(QTreeView(headerHidden=True, uniformRowHeights=True, indentation=14), "assets")
-        self.view.setModel(self._model)
+        self.view.setModel(self.model)
         self.view.selectionModel().selectionChanged.connect(self._announce)
-        self.view.clicked.connect(self._announce)
+        self.view.pressed.connect(self._pressed)
+        self.view.activated.connect(self._pressed)
+        self.view.expanded.connect(self._expanded)
+        self.view.collapsed.connect(self._collapsed)
         self._count = label(role="muted", wrap=True, name="asset_count")
-        self._is_quiet = False
+        self._runner = Runner(self)
+        self._runner.finished.connect(self._show_found)
+        self._runner.refused.connect(lambda refusal: self._count.setText(refusal_text(refusal)))
         self.setLayout(
             column(self.search, self.view, row(self._count, self._arrangement, grow=self._count), margin=6)
         )
 
-    def show_assets(self, statuses: Sequence[AssetStatus]) -> None:
-        self._statuses = statuses
-        self._rebuild()
+    @property
+    def is_searching(self) -> bool:
+        return self._runner.busy
 
-    def select(self, asset_id: str) -> None:
+    def show_plant(self, plant: Plant | None) -> None:
+        self._plant, self._unfolded = None, []
+        self.search.clear()
+        self._plant = plant
+        self.reload()
+
+    def reload(self) -> None:
+        plant, text = self._plant, self.search.text()
+        if plant and text.strip():
+            self._runner.start(lambda _: browsing.search(plant, text))
+            return
+        self._runner.drop()
+        chosen = self._start()
+        with refusals_shown(self):
+            count = browsing.asset_count(plant) if plant else 0
+            self._count.setText(tr_plural("{n} asset", "{n} assets", count))
+            self.model.show_branches()
+            branches = list(self.model.nodes) if count <= _MOST_ASSETS_UNFOLDED else []
+            for key in [*branches, *self._unfolded[-_MOST_UNFOLDED_AGAIN:]]:
+                if node := self.model.nodes.get(key):
+                    self.model.unfold(node.item.index())
+                    self.view.expand(node.item.index())
+            if chosen:
+                self.select(chosen)
+
+    def _start(self) -> str:
+        """Empty the tree, and give the key of what was chosen in it."""
+        chosen = next(map(self.model.key_at, self.view.selectedIndexes()), "")
+        self.model.start(self._plant, self._arrangement.currentData())
+        return chosen
+
+    def _show_found(self, found: Sequence[AssetStatus]) -> None:
+        chosen = self._start()
+        self.model.show_found(found[: browsing.PAGE])
+        self._is_quiet = True
+        self.view.expandAll()
+        self._is_quiet = False
+        if len(found) > browsing.PAGE:
+            self._count.setText(tr("More match; type more"))
+        else:
+            self._count.setText(tr_plural("{n} asset", "{n} assets", len(found)) if found else tr("No match"))
+        self._highlight(chosen)
+
+    def select(self, key: str) -> None:
         """Highlight an asset without announcing it."""
-        if not self._highlight(lambda node: _key(node) == asset_id) and self.search.text():
+        if key not in self.model.nodes and self.search.text():
             self.search.clear()
-            self.select(asset_id)
+        if key not in self.model.nodes and is_asset_key(key):
+            self.model.reveal(key)
+        self._highlight(key)
 
     def _rearranged(self) -> None:
         self._preferences.put("arrangement", self._arrangement.currentData())
-        self._rebuild()
+        self._unfolded = []
+        self.reload()
 
-    def _rebuild(self) -> None:
-        current = self.view.currentIndex()
-        chosen = _key(self._model.node(current)) if current.isValid() else None
-        words = self.search.text().casefold().split()
-        shown = [status for status in self._statuses if matches(status, words)] if words else self._statuses
-        self._model.show_assets(shown, self._arrangement.currentData())
-        if len(shown) <= _MOST_ASSETS_UNFOLDED:
-            self.view.expandAll() if words else self.view.expandToDepth(0)
-        self._count.setText(
-            tr("No match") if words and not shown else tr_plural("{n} asset", "{n} assets", len(shown))
-        )
-        if chosen is not None:
-            self._highlight(lambda node: _key(node) == chosen)
-
-    def _highlight(self, wanted: Callable[[Node], bool]) -> bool:
-        node = next(filter(wanted, self._model.root.walk()), None)
-        if node:
+    def _highlight(self, key: str) -> None:
+        if node := self.model.nodes.get(key):
             self._is_quiet = True
-            self.view.setCurrentIndex(self._model.index_of(node))
-            self.view.scrollTo(self._model.index_of(node))
+            self.view.setCurrentIndex(node.item.index())
+            self.view.scrollTo(node.item.index())
             self._is_quiet = False
-        return node is not None
 
-    def choose_tag(self, tag: str) -> bool:
-        return self._choose(lambda node: node.name.casefold() == tag.casefold())
+    def _expanded(self, index: QModelIndex) -> None:
+        if not self._is_quiet and (key := self.model.key_at(index)) not in self._unfolded:
+            self._unfolded.append(key)
+        with refusals_shown(self):
+            self.model.unfold(index)
+
+    def _collapsed(self, index: QModelIndex) -> None:
+        self._unfolded = [key for key in self._unfolded if key != self.model.key_at(index)]
+
+    def choose_tag(self, tag: str) -> None:
+        for status in browsing.search(self._plant, tag)[:1] if self._plant else ():
+            self._choose(status)
 
     def _choose_first_match(self) -> None:
-        if not self.choose_tag(self.search.text().strip()):
-            self._choose(lambda node: True)
+        self._runner.drop()
+        with refusals_shown(self):
+            if self._plant and self.search.text().strip():
+                self._show_found(found := browsing.search(self._plant, self.search.text()))
+                for status in found[:1]:
+                    self._choose(status)
+            else:
+                self.view.setFocus()
 
-    def _choose(self, wanted: Callable[[Node], bool]) -> bool:
-        found = self._highlight(lambda node: node.status is not None and wanted(node))
-        if found:
-            self.view.setFocus()
-            self._announce()
-        return found
+    def _choose(self, status: AssetStatus) -> None:
+        self.select(status.asset.id)
+        self.view.setFocus()
+        self._announce()
+
+    def _pressed(self, index: QModelIndex) -> None:
+        if self.model.is_more(index):
+            with refusals_shown(self):
+                self.model.read_more(index)
+        elif self.model.key_at(index) != self._just_announced:
+            self._announce()  # the same asset again, to come back to its page
+        self._just_announced = ""
 
     def _announce(self) -> None:
-        if self._is_quiet or not self.view.selectionModel().hasSelection():
+        key = next(map(self.model.key_at, self.view.selectedIndexes()), "")
+        if self._is_quiet or (node := self.model.nodes.get(key)) is None:
             return
-        node = self._model.node(self.view.selectedIndexes()[0])
+        self._just_announced = key if QApplication.mouseButtons() != Qt.MouseButton.NoButton else ""
         if node.status:
-            self.asset_chosen.emit(node.status.asset.id)
-        elif node.name and self._model.arrangement == "group":
+            self.asset_chosen.emit(key)
+        elif node.name and self.model.arrangement == "group":
             self.group_chosen.emit(node.name)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self._plant:
+            self.reload()  # items hold their colours
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
@@ -115,7 +184,3 @@ class AssetTree(QWidget):
                 self.search.clear()
                 return True
         return False
-
-
-def _key(node: Node) -> str:
-    return node.status.asset.id if node.status else f"branch {node.name}"

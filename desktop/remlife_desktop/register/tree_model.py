@@ -1,122 +1,159 @@
-"""The asset tree's contents: branches by group or location, then assets, then their parts."""
+"""The asset tree's contents: branches by group or location, then assets, then their parts.
 
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+A node's children are read when it is unfolded, a page at a time.
+"""
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QObject, QSize
-from PySide6.QtGui import QColor, QFont, QFontMetrics
+from collections.abc import Sequence
+from dataclasses import dataclass
 
+from PySide6.QtCore import QModelIndex, QObject, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QStandardItem, QStandardItemModel
+
+from remlife.plant import Plant
+from remlife.register import browsing
+from remlife.register.browsing import PAGE, Listed
 from remlife.register.overview import AssetStatus
 from remlife_desktop.language import say, tr
 from remlife_desktop.theme import look
-from remlife_desktop.widgets.list_view import NO_PARENT, Index, Role
 from remlife_desktop.widgets.text import tooltip
 
+_KEY = Qt.ItemDataRole.UserRole
+_MORE = "more"
 
-@dataclass(eq=False)
+
+@dataclass
 class Node:
-    """An asset, or with no `status` the branch named `name`."""
+    """An asset, or with no `status` the branch named `name`. `read` counts its children read so far."""
 
     name: str
+    item: QStandardItem
     status: AssetStatus | None = None
-    parent: "Node | None" = None
-    row: int = 0
-    children: list["Node"] = field(default_factory=list)
-
-    def add(self, child: "Node") -> "Node":
-        child.parent, child.row = self, len(self.children)
-        self.children.append(child)
-        return child
-
-    def walk(self) -> Iterator["Node"]:
-        for child in self.children:
-            yield child
-            yield from child.walk()
+    read: int = 0
 
 
-def natural(text: str) -> list[Any]:
-    """A sort key under which K-9 comes before K-10."""
-    return [
-        int(part) if index % 2 else part
-        for index, part in enumerate(re.split(r"([0-9]{1,18})", text.casefold()))
-    ]
+def branch_key(name: str) -> str:
+    return f"branch {name}"
 
 
-def matches(status: AssetStatus, words: Sequence[str]) -> bool:
-    asset = status.asset
-    text = "\n".join(
-        [asset.tag, asset.name, asset.type, asset.group, asset.location, asset.serial, asset.maker]
-    )
-    return all(word in text.casefold() for word in words)
+def is_asset_key(key: str) -> bool:
+    return key not in ("", _MORE) and not key.startswith(branch_key(""))
 
 
-def build_tree(statuses: Sequence[AssetStatus], arrangement: str) -> Node:
-    """`arrangement` is `group` or `location`. A part stands under its parent, or else in its own group."""
-    root = Node("")
-    nodes = {status.asset.id: Node(status.asset.tag, status) for status in statuses}
-    loose: dict[str, list[Node]] = {}
-    for status in sorted(statuses, key=lambda status: natural(status.asset.tag)):
-        asset = status.asset
-        if asset.parent_id in nodes and not (arrangement == "group" and asset.group):
-            nodes[asset.parent_id].add(nodes[asset.id])
-        else:
-            loose.setdefault(getattr(asset, arrangement), []).append(nodes[asset.id])
-    for name in sorted(loose, key=lambda name: (not name, natural(name))):
-        branch = root.add(Node(name))
-        for node in loose[name]:
-            branch.add(node)
-    return root
-
-
-class TreeModel(QAbstractItemModel):
+class TreeModel(QStandardItemModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.root, self.arrangement = Node(""), "group"
+        self.nodes: dict[str, Node] = {}
+        self.arrangement = "group"
+        self._plant: Plant | None = None
+        self._most_branches = 2 * PAGE
+        self._row_size = QSize(0, QFontMetrics(QFont()).height() + 6)
 
-    def show_assets(self, statuses: Sequence[AssetStatus], arrangement: str) -> None:
-        self.beginResetModel()
-        self.root, self.arrangement = build_tree(statuses, arrangement), arrangement
-        self.endResetModel()
+    def start(self, plant: Plant | None, arrangement: str) -> None:
+        self.nodes.clear()
+        self.clear()
+        self._plant, self.arrangement = plant, arrangement
 
-    def node(self, index: Index) -> Node:
-        return index.internalPointer() if index.isValid() else self.root
+    def show_branches(self) -> None:
+        if self._plant is None:
+            return
+        names = browsing.branches(self._plant, self.arrangement, self._most_branches)
+        for name in names:
+            self._branch(name, is_read=False)
+        if len(names) == self._most_branches:
+            self.appendRow(self._more())
 
-    def index_of(self, node: Node) -> QModelIndex:
-        return QModelIndex() if node is self.root else self.createIndex(node.row, 0, node)
+    def show_found(self, found: Sequence[AssetStatus]) -> None:
+        for status in found:
+            self._branch(getattr(status.asset, self.arrangement), is_read=True).item.appendRow(
+                self._asset(Listed(status))
+            )
 
-    def index(self, row: int, column: int, parent: Index = NO_PARENT) -> QModelIndex:
-        children = self.node(parent).children
-        return self.createIndex(row, column, children[row]) if 0 <= row < len(children) else QModelIndex()
+    def key_at(self, index: QModelIndex) -> str:
+        return index.data(_KEY) or ""
 
-    def parent(self, index: Index = NO_PARENT) -> QModelIndex:  # type: ignore[override]
-        return self.index_of(self.node(index).parent or self.root)
+    def is_more(self, index: QModelIndex) -> bool:
+        return self.key_at(index) == _MORE
 
-    def rowCount(self, parent: Index = NO_PARENT) -> int:
-        return len(self.node(parent).children)
+    def unfold(self, index: QModelIndex) -> None:
+        node = self.nodes.get(self.key_at(index))
+        if node and not node.read and node.item.rowCount() and node.item.child(0).data(_KEY) == _MORE:
+            self._read_page(node)
 
-    def columnCount(self, parent: Index = NO_PARENT) -> int:
-        return 1
+    def read_more(self, more: QModelIndex) -> None:
+        if node := self.nodes.get(self.key_at(more.parent())):
+            self._read_page(node)
+        else:
+            self._most_branches += 2 * PAGE
+            self.removeRow(more.row())
+            self.show_branches()
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        node = self.node(index)
-        if role == Role.DisplayRole:
-            return self._text(node)
-        if role == Role.SizeHintRole:
-            return QSize(0, QFontMetrics(QFont()).height() + 6)
-        if role == Role.ToolTipRole and node.status:
-            return tooltip(f"{self._text(node)}\n{say(node.status.state)}")
-        if role == Role.ForegroundRole and node.status and node.status.end:
-            return QColor(look().muted)
-        if role == Role.FontRole and (node.status is None or node.status.end):
+    def reveal(self, asset_id: str) -> None:
+        """Bring in an asset and what it stands under. One beyond the pages read is put after them."""
+        path = browsing.path_to(self._plant, self.arrangement, asset_id) if self._plant else []
+        if not path:
+            return
+        node = self._branch(getattr(path[0].status.asset, self.arrangement), is_read=False)
+        for listed in path:
+            self.unfold(node.item.index())
+            if listed.status.asset.id not in self.nodes:
+                node.item.appendRow(self._asset(listed))
+            node = self.nodes[listed.status.asset.id]
+
+    def _read_page(self, node: Node) -> None:
+        assert self._plant is not None
+        place = {"parent_id": node.status.asset.id} if node.status else {self.arrangement: node.name}
+        page = browsing.page_of(self._plant, self.arrangement, node.read, **place)
+        row = next(
+            row for row in reversed(range(node.item.rowCount())) if node.item.child(row).data(_KEY) == _MORE
+        )
+        node.item.insertRows(
+            row, [self._asset(each) for each in page[:PAGE] if each.status.asset.id not in self.nodes]
+        )
+        node.read += PAGE
+        if len(page) <= PAGE:
+            node.item.removeRow(
+                next(
+                    row
+                    for row in range(row, node.item.rowCount())
+                    if node.item.child(row).data(_KEY) == _MORE
+                )
+            )
+
+    def _item(self, text: str, key: str, bold: bool = False, muted: bool = False) -> QStandardItem:
+        item = QStandardItem(text)
+        item.setData(key, _KEY)
+        item.setEditable(False)
+        item.setSizeHint(self._row_size)
+        if bold or muted:
             font = QFont()
-            font.setBold(node.status is None)
-            font.setItalic(node.status is not None)
-            return font
-        return None
+            font.setBold(bold)
+            font.setItalic(muted)
+            item.setFont(font)
+        if muted:
+            item.setForeground(QColor(look().muted))
+        return item
 
-    def _text(self, node: Node) -> str:
-        if node.status:
-            return " ".join(f"{node.name} {node.status.asset.name}".split())
-        return node.name or (tr("No group") if self.arrangement == "group" else tr("No location"))
+    def _more(self) -> QStandardItem:
+        return self._item(tr("Show more…"), _MORE, muted=True)
+
+    def _branch(self, name: str, is_read: bool) -> Node:
+        if (key := branch_key(name)) not in self.nodes:
+            item = self._item(
+                name or (tr("No group") if self.arrangement == "group" else tr("No location")), key, bold=True
+            )
+            if not is_read:
+                item.appendRow(self._more())
+            self.appendRow(item)
+            self.nodes[key] = Node(name, item)
+        return self.nodes[key]
+
+    def _asset(self, listed: Listed) -> QStandardItem:
+        status, asset = listed.status, listed.status.asset
+        item = self._item(
+            " ".join(f"{asset.tag} {asset.name}".split()), asset.id, muted=status.end is not None
+        )
+        item.setToolTip(tooltip(f"{item.text()}\n{say(status.state)}"))
+        if listed.has_parts:
+            item.appendRow(self._more())
+        self.nodes[asset.id] = Node(asset.tag, item, status)
+        return item

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from remlife.plant import STORE_SUFFIX
 from remlife.sdk import InputError
 from remlife_desktop.language import language, tr, tr_plural
 from remlife_desktop.preferences import Preferences
@@ -61,8 +62,10 @@ def refusals_shown(parent: QWidget) -> Iterator[None]:
         tell(parent, refusal_text(error))
 
 
-def choose_file(parent: QWidget, title: str, filters: str) -> Path | None:
+def choose_file(parent: QWidget, title: str, filters: str, folder: Path | None = None) -> Path | None:
     dialog = _chooser(parent, title, filters)
+    if folder:
+        dialog.setDirectory(str(folder))
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return _chosen(dialog)
 
@@ -104,6 +107,10 @@ def _chosen(dialog: QFileDialog) -> Path | None:
     if path:
         Preferences().put("folder", str(path.parent))
     return path
+
+
+def store_files() -> str:
+    return f"{tr('Remlife plants')} (*{STORE_SUFFIX} *.db);;{tr('All files')} (*)"
 
 
 def table_files() -> str:

@@ -53,7 +53,7 @@ def test_a_bad_cell_is_named_by_the_files_own_row(remlife, tmp_path):
         ([*RUN, "--group", "Ropes"], "there are: Melt shop cranes"),
         ([*RUN, "--asset", "K-10", "--as-of", "2001-01-01"], "entered service on 2011-01-01"),
         ([*RUN, "--asset", "K-09", "--as-of", "2026-02-30"], "is not a date"),
-        ([*RUN, "--as-of", "2026-01-01"], "needs --asset or --group"),
+        ([*RUN, "--as-of", "2026-01-01"], "need --asset or --group"),
         ([*RUN, "--params", "missing.json"], "missing.json: the file cannot be read"),
         ([*RUN, "--params", SAMPLE_PLANT / "assets.csv"], "this is not JSON"),
         ([*RUN, "--table", f"lives={SAMPLE_PLANT}/events.csv"], "no column was found for time"),
@@ -67,7 +67,7 @@ def test_refused_input_exits_with_2_and_the_cause(remlife, plant, arguments, cau
     done = remlife(*arguments)
     assert (done.status, done.out) == (2, "")
     assert cause in done.err
-    assert list(tmp_path.iterdir()) == [plant.path]
+    assert list(tmp_path.iterdir()) == [plant.location]
 
 
 @pytest.mark.parametrize("out", ["plant.remlife", "no folder/x.pdf", "."])

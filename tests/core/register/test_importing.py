@@ -10,7 +10,7 @@ def places(error):
 
 
 def test_every_bad_row_is_named_and_nothing_is_stored(plant):
-    before = plant.path.read_bytes()
+    before = plant.location.read_bytes()
     error = refusal_of(
         import_text,
         plant,
@@ -34,7 +34,7 @@ K-01,2006-01-01,retired,
         (8, "Event"),
     ]
     assert "there is “K-09”" in str(error)
-    assert plant.path.read_bytes() == before
+    assert plant.location.read_bytes() == before
 
 
 def test_identical_rows_both_count_but_a_file_counts_once(plant):
@@ -124,8 +124,8 @@ def test_doubtful_rows_are_taken_with_a_warning(plant, kind, table, code):
 
 
 def test_a_dry_run_stores_nothing(plant):
-    before = plant.path.read_bytes()
+    before = plant.location.read_bytes()
     report = import_text(
         plant, "events", "asset,date,event\nNew,2020-01-01,repair", create_assets=True, dry_run=True
     )
-    assert (report.added, report.assets_created, plant.path.read_bytes()) == (1, 1, before)
+    assert (report.added, report.assets_created, plant.location.read_bytes()) == (1, 1, before)

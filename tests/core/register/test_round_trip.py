@@ -102,7 +102,7 @@ def test_text_like_a_formula_stays_text_in_a_spreadsheet(plant, remlife, tmp_pat
 
 def test_an_export_never_overwrites_the_store_or_guesses_a_format(plant, remlife, tmp_path):
     assert "must end in .csv or .xlsx" in remlife("export", "events", tmp_path / "events.txt").err
-    (tmp_path / "store.csv").write_bytes(plant.path.read_bytes())
+    (tmp_path / "store.csv").write_bytes(plant.location.read_bytes())
     assert "will not be overwritten" in remlife("export", "events", tmp_path / "store.csv").err
 
 

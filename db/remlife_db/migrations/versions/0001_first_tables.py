@@ -25,6 +25,28 @@ def _reference(name: str, column: str, table: str) -> sa.ForeignKeyConstraint:
 
 def upgrade() -> None:
     op.create_table(
+        "asset_places",
+        sa.Column("asset_id", sa.Uuid(), nullable=False),
+        sa.Column("order", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=False),
+        sa.Column("group", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=True),
+        sa.Column("location", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=True),
+        sa.Column("parent_id", sa.Uuid(), nullable=True),
+        sa.Column("words", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("asset_id", name="pk_asset_places"),
+    )
+    op.create_index("ix_asset_places_group", "asset_places", ["group", "order", "asset_id"])
+    op.create_index("ix_asset_places_location", "asset_places", ["location", "order", "asset_id"])
+    op.create_index("ix_asset_places_order", "asset_places", ["order", "asset_id"])
+    op.create_index("ix_asset_places_parent_id", "asset_places", ["parent_id", "order", "asset_id"])
+    op.create_table(
+        "asset_words",
+        sa.Column("word", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=False),
+        sa.Column("order", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=False),
+        sa.Column("asset_id", sa.Uuid(), nullable=False),
+        sa.PrimaryKeyConstraint("word", "order", "asset_id", name="pk_asset_words"),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "assets",
         *_record_columns(),
         sa.Column("tag", sa.Text(), nullable=False),
@@ -40,25 +62,22 @@ def upgrade() -> None:
         sa.Column("rated_load_t", sa.Double(), nullable=True),
         sa.Column("design_life_years", sa.Double(), nullable=True),
         sa.Column("custom", sa.Text(), nullable=False),
+        sa.Column("merged_into_id", sa.Uuid(), nullable=True),
+        _reference("fk_assets_merged_into_id", "merged_into_id", "assets"),
         _reference("fk_assets_parent_id", "parent_id", "assets"),
         sa.PrimaryKeyConstraint("id", name="pk_assets"),
     )
     op.create_index("ix_assets_group", "assets", ["group"])
+    op.create_index("ix_assets_merged_into_id", "assets", ["merged_into_id"])
     op.create_index("ix_assets_parent_id", "assets", ["parent_id"])
-    op.create_index(
-        "uq_assets_tag",
-        "assets",
-        ["tag"],
-        unique=True,
-        sqlite_where=sa.text("NOT voided"),
-        postgresql_where=sa.text("NOT voided"),
-    )
+    op.create_index("ix_assets_tag", "assets", ["tag"])
     op.create_table(
         "audit_entries",
         sa.Column("id", sa.Uuid(), nullable=False),
         sa.Column("sequence", sa.Integer(), nullable=False),
         sa.Column("at", sa.DateTime(), nullable=False),
         sa.Column("actor", sa.Text(), nullable=False),
+        sa.Column("origin", sa.Text(), nullable=False),
         sa.Column("action", sa.Text(), nullable=False),
         sa.Column("table_name", sa.Text(), nullable=False),
         sa.Column("reason", sa.Text(), nullable=False),
@@ -73,6 +92,13 @@ def upgrade() -> None:
         sa.Column("sha256", sa.String(64), nullable=False),
         sa.Column("bytes", sa.LargeBinary(), nullable=False),
         sa.PrimaryKeyConstraint("sha256", name="pk_contents"),
+    )
+    op.create_table(
+        "rivals",
+        sa.Column("record_id", sa.Uuid(), nullable=False),
+        sa.Column("revision", sa.Uuid(), nullable=False),
+        sa.Column("table_name", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("record_id", "revision", name="pk_rivals"),
     )
     op.create_table(
         "settings",
@@ -238,8 +264,8 @@ def upgrade() -> None:
     op.create_index("ix_certificates_asset_id", "certificates", ["asset_id"])
     op.create_index("ix_certificates_inspection_id", "certificates", ["inspection_id"])
     op.create_index("ix_certificates_run_id", "certificates", ["run_id"])
+    op.create_index("ix_certificates_series", "certificates", ["series", "sequence"])
     op.create_index("ix_certificates_supersedes_id", "certificates", ["supersedes_id"])
-    op.create_index("uq_certificates_series", "certificates", ["series", "sequence"], unique=True)
     op.create_table(
         "defects",
         *_record_columns(),

@@ -1,0 +1,1 @@
+"""Keeping the records: backups, restoring, checking, and the log of unexpected errors."""

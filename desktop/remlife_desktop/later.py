@@ -1,0 +1,26 @@
+"""Code that the first screen does not need is imported afterwards, so that the window opens sooner."""
+
+import threading
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from remlife.analysis.registry import Registry, installed
+from remlife.sdk import Progress
+
+_WARMING = threading.Lock()
+_SOON_NEEDED = ("register.asset_page", "entry.forms", "analysis.page")
+
+
+def later(function: str) -> Callable[..., Any]:
+    """The function `module:name` of this package, imported when it is first called."""
+    module, name = function.split(":")
+    return lambda *arguments: getattr(import_module(f"remlife_desktop.{module}"), name)(*arguments)
+
+
+def warm_up(progress: Progress) -> Registry:
+    """For a background thread. Importing makes no widget."""
+    with _WARMING:  # two threads that import the same modules can each wait for the other
+        for module in _SOON_NEEDED:
+            import_module(f"remlife_desktop.{module}")
+        return installed()

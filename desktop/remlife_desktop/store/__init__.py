@@ -1,0 +1,1 @@
+"""The store as a whole: backups, checking, exchange and servers."""
