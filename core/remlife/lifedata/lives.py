@@ -157,8 +157,30 @@ class Sample:
         spans, which = np.unique(self.sound[between] + 1j * self.failed_by[between], return_inverse=True)
         return spans.real, spans.imag, np.bincount(which, self.count[between], len(spans)).astype(float)
 
+    @cached_property
+    def risk_sets(self) -> tuple[Floats, Floats, Floats]:
+        """With no intervals: each age at which units failed, how many did, and how many were at risk."""
+        ordered = self.by_age()
+        rows = np.flatnonzero(ordered.failed)
+        new = np.flatnonzero(np.diff(ordered.sound[rows], prepend=-1))
+        ages = ordered.sound[rows[new]]
+        at_risk = np.cumsum(ordered.count[::-1])[::-1][np.searchsorted(ordered.sound, ages)]
+        if self.has_late_entry:
+            order = np.argsort(self.entry)
+            to_enter = np.append(np.cumsum(self.count[order][::-1])[::-1], 0)
+            at_risk = at_risk - to_enter[np.searchsorted(self.entry[order], ages)]
+        return ages, np.add.reduceat(ordered.count[rows], new), at_risk
+
     def by_age(self) -> "Sample":
         """The same units in order of age, in which a large sample is searched much faster."""
+        if (self.sound[1:] >= self.sound[:-1]).all():
+            return self
+        if is_uniform(self.entry) and is_uniform(self.count) and not self.has_intervals:
+            # A plain sort is far quicker than argsort. Positive floats sort as their bits do, and
+            # dropping the sign leaves a bit in which the status rides along.
+            packed = np.sort(self.sound.astype(np.float64, copy=False).view(np.uint64) << 1 | self.failed)
+            ages = (packed >> 1).view(np.float64)
+            return Sample(self.entry, ages, np.where(packed & 1, ages, np.inf), self.count)
         order = np.argsort(self.sound)
         return Sample(
             *(

@@ -30,6 +30,9 @@ def share_failed(sample: Sample) -> Steps:
 
     With late entry it is conditional on survival to the earliest entry.
     """
+    if not sample.has_intervals:
+        ages, deaths, at_risk = sample.risk_sets
+        return _steps(ages, ages, np.minimum(deaths / at_risk, _GREATEST_HAZARD))
     failed = sample.failed
     begin, end = _innermost_intervals(sample)
     first = np.searchsorted(end, sample.sound, "right") - (sample.failed_by == sample.sound)
@@ -43,6 +46,10 @@ def share_failed(sample: Sample) -> Steps:
         np.bincount(which, sample.count[failed]).astype(float),
         present,
     )
+    return _steps(begin, end, hazard)
+
+
+def _steps(begin: Floats, end: Floats, hazard: Floats) -> Steps:
     shares = -np.expm1(np.cumsum(np.log1p(-hazard)))
     rises = hazard > 1e-9
     return Steps(begin[rises], end[rises], shares[rises])
@@ -52,7 +59,7 @@ def _innermost_intervals(sample: Sample) -> tuple[Floats, Floats]:
     """The only places where the estimate can rise: a lower end followed at once by an upper end."""
     uppers = sample.failed_by[sample.failed]
     # An entry ends a step as well: hazard is cheaper just before more units come under watch.
-    ends = np.unique(np.concatenate([uppers, sample.entry[sample.entry > 0] if sample.has_intervals else []]))
+    ends = np.unique(np.concatenate([uppers, sample.entry[sample.entry > 0]]))
     lowers = np.sort(sample.sound)
     latest_lower = np.concatenate([[-np.inf], lowers])[np.searchsorted(lowers, ends, "left")]
     is_exact = np.isin(ends, sample.sound[sample.failed_by == sample.sound])

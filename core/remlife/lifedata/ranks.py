@@ -11,12 +11,7 @@ def median_ranks(sample: Sample, most_points: int | None = None) -> tuple[Floats
     For exact failures and suspensions. A failure ranks before a suspension of the same age.
     With `most_points`, only that many failures are returned, thinned evenly along the paper.
     """
-    failed = sample.failed
-    ages, which = np.unique(sample.sound[failed], return_inverse=True)
-    deaths = np.bincount(which, sample.count[failed])
-    # A unit is at risk at each failure age up to its own.
-    outlived = np.bincount(np.searchsorted(ages, sample.sound, "right"), sample.count, len(ages) + 1)
-    at_risk = np.cumsum(outlived[::-1])[::-1][1:]
+    ages, deaths, at_risk = sample.risk_sets
     units = sample.count.sum()
     # Each failure takes the share 1/(at risk + 1) of the ranks that are left.
     ranks_left = (units + 1) * np.concatenate([[1], np.cumprod(1 - deaths / (at_risk + 1))[:-1]])

@@ -41,3 +41,20 @@ def test_thinned_ranks_are_among_the_full_ones_and_keep_both_ends():
     )
     assert thin.items() <= full.items()
     assert (len(thin) <= 100, min(thin), max(thin)) == (True, min(full), max(full))
+
+
+@pytest.mark.parametrize("optional", [(), ("count",), ("entry",), ("count", "entry")])
+def test_risk_sets_against_counting(optional):
+    random = np.random.default_rng(2)
+    time, failed = random.integers(5, 20, 80) / 3, random.random(80) < 0.5
+    extra = {"count": random.integers(1, 4, 80), "entry": np.floor(time * random.random(80) * 3) / 3}
+    lives = Lives({"time": time, "status": failed} | {name: extra[name] for name in optional})
+    expected = [
+        (
+            age,
+            lives.count[failed & (time == age)].sum(),
+            lives.count[(lives.entry < age) & (age <= time)].sum(),
+        )
+        for age in sorted(set(time[failed]))
+    ]
+    assert list(zip(*Sample.of(lives).risk_sets, strict=True)) == expected
