@@ -23,6 +23,7 @@ if __name__ == "__main__":
         ("36 needed", 36, 375),
         ("30 needed", 30, 375),
         ("36 needed, slow repairs", 36, 100),
+        ("36 needed, 8-hour repairs", 36, 3300),
         ("36 needed, rates a million apart", 36, 12e6),
     ):
         rows.append(
@@ -36,8 +37,8 @@ if __name__ == "__main__":
         [f"40 cranes, 4 crews, {shop(40, 40, 4, 1, 1)['states']} states", "Whole run, s", "Peak so far, MB"],
         rows,
     )
-    flow = Chain(Shop(13, 2, PhaseLaw.of([12] * 3), PhaseLaw.of([375] * 3))).flow.toarray()
-    dense, ours = best_of(3, lambda: expm(flow), lambda: shop(13, 10, 2))
+    flow = Chain(Shop(14, 2, PhaseLaw.of([12] * 3), PhaseLaw.of([375] * 3))).flow.toarray()
+    dense, ours = best_of(2, lambda: expm(flow), lambda: shop(14, 11, 2))
     print_table(
         ["States", "One dense exponential, s", "Whole run, s", "Ratio"],
         [[len(flow), dense, ours, dense / ours]],

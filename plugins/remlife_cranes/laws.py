@@ -238,23 +238,26 @@ def phase_names(up: PhaseLaw, down: PhaseLaw) -> list[Label]:
 
 def _state_graph(up: PhaseLaw, down: PhaseLaw) -> Chart:
     """Work runs left to right along the top, and repair back along the bottom."""
-    x = np.concatenate([np.linspace(0, 1, len(up)), np.linspace(1, 0, len(down))])
+    along = [np.linspace(0, 1, len(law)) if len(law) > 1 else np.array([0.5]) for law in (up, down)]
+    x = np.concatenate([along[0], along[1][::-1]])
     y, names = np.repeat([1.0, 0.0], [len(up), len(down)]), phase_names(up, down)
     moves = up.moves(0, len(up)) + down.moves(len(up), 0)
     sources, targets = (np.array([move[end] for move in moves]) for end in (0, 1))
     # Two arrows between the same pair of states are moved apart.
     pairs = {move[:2] for move in moves}
     shift = np.array(
-        [(0.05 if source < target else -0.05) * ((target, source) in pairs) for source, target, _ in moves]
+        [(0.03 if source < target else -0.03) * ((target, source) in pairs) for source, target, _ in moves]
     )
+    # An arrow between the rows keeps clear of the name above its repair state.
+    lift = 0.11 * (y[sources] != y[targets])
     rates = [msg("{rate:3}", rate=rate) for _, _, rate in moves]
     layers: list[Links | Nodes] = [
         Links(
             "",
-            x[sources],
-            y[sources] + shift,
-            x[targets],
-            y[targets] + shift,
+            x[sources] + shift,
+            np.maximum(y[sources], lift),
+            x[targets] + shift,
+            np.maximum(y[targets], lift),
             names=rates,
             arrows=True,
             colour="grey",

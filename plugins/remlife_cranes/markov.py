@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from scipy import sparse
 from scipy.linalg import expm
-from scipy.sparse.linalg import LinearOperator, gmres, splu
+from scipy.sparse.linalg import LinearOperator, bicgstab, gmres, splu
 from scipy.special import gammaln
 
 from remlife.lifedata.lives import Floats
@@ -21,15 +21,18 @@ Flow: TypeAlias = Any
 Watched: TypeAlias = Any
 """A dense or sparse matrix, with a row for each sum of state probabilities that is wanted."""
 Checkpoint: TypeAlias = Callable[[], None]
-MOST_DENSE, MOST_FACTORED = 100, 6000
+MOST_DENSE, MOST_FACTORED = 100, 2500
 MOST_JUMPS = 4000
 _MOST_VECTORS = 60
+# More shifts to a stretch make each solve quicker, and the basis longer.
+_SHIFTS = 30
 # Beyond this, a slow rate is lost in rounding beside a fast one.
 _MOST_STIFFNESS = 1e11
 
 
 def flow_of(sources: Any, targets: Any, rates: Floats, states: int) -> Flow:
-    moves = sparse.csr_array((rates, (targets, sources)), shape=(states, states))
+    places = targets.astype(np.int32), sources.astype(np.int32)  # less to read in each product
+    moves = sparse.csr_array((rates, places), shape=(states, states))
     return (moves - sparse.diags_array(np.bincount(sources, rates, states).astype(float))).tocsr()
 
 
@@ -42,7 +45,7 @@ def over_time(flow: Flow, watched: Watched, time: float, steps: int, checkpoint:
         raise InputError(msg("is too long beside the fastest rate to compute with"), field="time")
     if states <= MOST_DENSE:
         seen = _by_squaring(flow.toarray(), watched, time, steps)
-    elif jumps < (MOST_JUMPS if states > MOST_FACTORED else 100):
+    elif jumps < (MOST_JUMPS if states > MOST_FACTORED else min(2 * states, MOST_JUMPS)):
         seen = _by_uniformisation(flow, watched, time, steps, checkpoint)
     else:
         seen = _by_projection(flow, watched, time, steps, checkpoint)
@@ -98,7 +101,7 @@ def _by_projection(flow: Flow, watched: Watched, time: float, steps: int, checkp
         stretch = min(stretch, steps - done)
         if stretch not in solvers:
             solvers = {
-                stretch: _solver(sparse.eye_array(len(state)) - flow * (stretch * step / 10), checkpoint)
+                stretch: _solver(sparse.eye_array(len(state)) - flow * (stretch * step / _SHIFTS), checkpoint)
             }
         found = _projected(solvers[stretch], state, watched, max(round(stretch), 1), checkpoint)
         if found is None:
@@ -114,7 +117,7 @@ def _by_projection(flow: Flow, watched: Watched, time: float, steps: int, checkp
 def _projected(
     solve: Callable[[Floats], Floats], state: Floats, watched: Watched, steps: int, checkpoint: Checkpoint
 ) -> tuple[Floats, Floats] | None:
-    """What is watched at each step of a stretch ten shifts long, and the state at its end."""
+    """What is watched at each step of a stretch, and the state at its end."""
     size = float(np.linalg.norm(state))
     basis, small = np.empty((_MOST_VECTORS + 1, len(state))), np.zeros((_MOST_VECTORS + 1, _MOST_VECTORS))
     basis[0], previous = state / size, None
@@ -129,7 +132,7 @@ def _projected(
         basis[count] = vector / max(rest, 1e-300)
         if rest < 1e-14 or (count >= 8 and count % 4 == 0):
             with np.errstate(all="ignore"):
-                advance = expm((np.eye(count) - np.linalg.inv(small[:count, :count])) * (10 / steps))
+                advance = expm((np.eye(count) - np.linalg.inv(small[:count, :count])) * (_SHIFTS / steps))
                 weights = [size * advance[:, 0]]
                 while len(weights) < steps:
                     weights.append(advance @ weights[-1])
@@ -159,12 +162,13 @@ def _iterated(matrix: Flow, checkpoint: Checkpoint) -> Callable[[Floats], Floats
         return np.asarray(vector + sweep(returns @ vector), float)
 
     def solve(right: Floats) -> Floats:
+        operator, right = LinearOperator(matrix.shape, swept, dtype=float), sweep(right)
+        # BiCGSTAB is twice as quick but can break down. GMRES checks its answer, and finishes if need be.
+        with np.errstate(all="ignore"):
+            near = bicgstab(operator, right, rtol=5e-13, maxiter=300)[0]
+            is_usable = np.linalg.norm(swept(near) - right) < np.linalg.norm(right)
         solution, unsettled = gmres(
-            LinearOperator(matrix.shape, swept, dtype=float),
-            sweep(right),
-            rtol=1e-12,
-            restart=_MOST_VECTORS,
-            maxiter=200,
+            operator, right, near if is_usable else None, rtol=1e-12, restart=_MOST_VECTORS, maxiter=200
         )
         if unsettled:
             raise ArithmeticError("Kolmogorov's equations could not be solved to the needed accuracy")

@@ -29,6 +29,7 @@ from remlife.sdk import (
     msg,
     msg_plural,
 )
+from remlife_cranes.chances import shown_chance
 from remlife_cranes.parameters import PoolParameters
 from remlife_cranes.pool.law import Pool
 
@@ -111,12 +112,17 @@ def compute(given: PoolParameters, progress: Progress) -> Result:
             planned=planned,
             period=given.t2 - given.t1,
             unit=unit,
-            chance=exact,
+            chance=shown_chance(exact),
             advice=_advice(given, exact, n1),
         ),
         figures=[
             Figure(
-                msg("Chance of meeting the plan"), exact, digits=4, percent=True, key=True, note=msg("exact")
+                msg("Plan is met"),
+                shown_chance(exact, 4),
+                digits=4,
+                percent=True,
+                key=True,
+                note=msg("exact"),
             ),
             Figure(
                 msg("By the article's formula"),
@@ -126,7 +132,7 @@ def compute(given: PoolParameters, progress: Progress) -> Result:
                 key=True,
                 note=msg("normal approximation"),
             ),
-            Figure(msg("Cranes required at the start"), n1, key=True, note=for_target),
+            Figure(msg("Cranes to start with"), n1, key=True, note=for_target),
             Figure(msg("Or growth of entry a"), a, key=True, note=for_target),
             Figure(msg("Mean number at the end"), mean, digits=4),
             Figure(msg("Variance"), variance, digits=4),
@@ -208,8 +214,9 @@ def _cautions(
         yield Notice(
             "normal_is_poor",
             msg(
-                "The article's normal formula is off by {gap:2%} here. Rely on the exact chance.",
-                gap=abs(normal - exact),
+                "The article's normal formula is off by {gap:2} percentage points here. Rely on the exact "
+                "chance.",
+                gap=100 * abs(normal - exact),
             ),
         )
     if given.n2 is None:

@@ -24,6 +24,7 @@ from remlife.sdk import (
     msg,
     msg_plural,
 )
+from remlife_cranes.chances import shown_chance
 from remlife_cranes.cycle import KOLMOGOROV
 from remlife_cranes.laws import Laws
 from remlife_cranes.parameters import ShopParameters
@@ -39,6 +40,8 @@ def compute(given: ShopParameters, progress: Progress) -> Result:
     solver = Solver(shop, needed, given.time, progress)
     solution = solver.solve()
     cranes, crews = solver.required_cranes(given.target), solver.required_crews(given.target)
+    is_crews_known = crews is not None or solver.no_crews_suffice(given.target)
+    no_crews = msg("none suffice") if is_crews_known else msg("not found")
     solver.survey(cranes)
     throughout, steady = float(solution.never_short[-1]), min(float(solution.steady[needed:].sum()), 1)
     values = {
@@ -66,19 +69,19 @@ def compute(given: ShopParameters, progress: Progress) -> Result:
             cranes=given.cranes,
             time=given.time,
             unit=laws.unit,
-            chance=throughout,
+            chance=shown_chance(throughout),
             advice=_advice(given, throughout, cranes, crews),
         ),
         figures=[
             Figure(
                 msg("Never short"),
-                throughout,
+                shown_chance(throughout),
                 percent=True,
                 key=True,
                 note=msg("within {period} {unit}", period=given.time, unit=laws.unit),
             ),
-            Figure(msg("Cranes required"), cranes, key=True, note=for_target),
-            Figure(msg("Or crews required"), crews or msg("none suffice"), key=True, note=for_target),
+            Figure(msg("Cranes required"), cranes or msg("not found"), key=True, note=for_target),
+            Figure(msg("Or crews required"), crews or no_crews, key=True, note=for_target),
             Figure(
                 msg("Enough at a given moment"),
                 steady,
@@ -91,7 +94,7 @@ def compute(given: ShopParameters, progress: Progress) -> Result:
             *laws.figures(),
             Figure(msg("States"), solution.states),
         ],
-        warnings=[*_cautions(given, needed, cranes), *laws.cautions()],
+        warnings=[*_cautions(given, needed, cranes, is_crews_known), *laws.cautions()],
         assumptions=[
             msg(
                 "The cranes are alike and fail independently. Each ages unless it is under or awaiting "
@@ -114,7 +117,7 @@ def compute(given: ShopParameters, progress: Progress) -> Result:
                 "choices",
                 msg("Choices"),
                 headings,
-                [[*size, chance] for size, chance in sorted(solver.known.items())],
+                [[*size, shown_chance(chance, 4)] for size, chance in sorted(solver.known.items())],
             ),
             *laws.tables(),
         ],
@@ -142,6 +145,13 @@ def _advice(given: ShopParameters, throughout: float, cranes: int | None, crews:
             "No number of cranes that was tried reaches {target:%}: add crews as well, or shorten repairs.",
             target=given.target,
         )
+    if crews:
+        return msg(
+            "To reach {target:%} it takes either {cranes} or {crews}.",
+            target=given.target,
+            cranes=msg_plural("{n} crane", "{n} cranes", cranes),
+            crews=msg_plural("{n} crew", "{n} crews", crews),
+        )
     return msg_plural(
         "To reach {target:%} it takes {n} crane.",
         "To reach {target:%} it takes {n} cranes.",
@@ -150,7 +160,9 @@ def _advice(given: ShopParameters, throughout: float, cranes: int | None, crews:
     )
 
 
-def _cautions(given: ShopParameters, needed: int, cranes: int | None) -> Iterator[Notice]:
+def _cautions(
+    given: ShopParameters, needed: int, cranes: int | None, is_crews_known: bool
+) -> Iterator[Notice]:
     if given.needed is None:
         yield Notice(
             "needed_assumed",
@@ -164,6 +176,11 @@ def _cautions(given: ShopParameters, needed: int, cranes: int | None) -> Iterato
         yield Notice(
             "search_stopped",
             msg("The search for the required number of cranes stopped at its limit without an answer."),
+        )
+    if not is_crews_known:
+        yield Notice(
+            "search_stopped",
+            msg("The search for the required number of crews stopped at its limit without an answer."),
         )
 
 

@@ -90,11 +90,19 @@ class Solver:
         )
 
     def required_crews(self, target: float) -> int | None:
-        """More crews than spare cranes add nothing, since a shortage has come by then."""
-        most = max(self._shop.cranes - self._needed, self._shop.crews)
+        shop = self._shop
         return _least(
-            lambda crews: self.throughout(self._shop.cranes, crews), target, self._shop.crews, 1, most
+            lambda crews: self.throughout(shop.cranes, crews), target, shop.crews, 1, self._most_crews
         )
+
+    @property
+    def _most_crews(self) -> int:
+        """More crews than spare cranes add nothing, since a shortage has come by then."""
+        return max(self._shop.cranes - self._needed, self._shop.crews)
+
+    def no_crews_suffice(self, target: float) -> bool:
+        """False also where the search stopped before it could tell."""
+        return self.known.get((self._shop.cranes, self._most_crews), 1) < target
 
     def survey(self, required: int | None) -> None:
         """Fill `known` about the shop's own size, for the chart."""
@@ -103,7 +111,7 @@ class Solver:
             np.linspace(
                 max(min(shop.cranes, required or shop.cranes) - 1, self._needed, 1),
                 max(shop.cranes + 1, required or 0),
-                6,
+                8,
             ).round()
         )
         for crews in (shop.crews, shop.crews + 1, shop.crews - 1):

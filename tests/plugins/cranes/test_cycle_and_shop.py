@@ -8,9 +8,11 @@ from scipy import linalg, stats
 
 import remlife
 from remlife_cranes import markov
+from remlife_cranes.chances import shown_chance
 from remlife_cranes.phases import PhaseLaw
 from remlife_cranes.shop.chain import Chain, Shop
-from support import refusal_of
+from remlife_cranes.shop.solving import Solver
+from support import codes, refusal_of
 
 SHOP = {
     "cranes": 5,
@@ -156,3 +158,20 @@ def test_the_required_crews_are_the_fewest_that_reach_the_target():
 )
 def test_bad_parameters_are_refused_by_name(params, field):
     assert refusal_of(shop, **params).problems[0].field == field
+
+
+def test_a_search_that_stopped_does_not_claim_that_no_crews_suffice(monkeypatch):
+    params = SHOP | {"cranes": 8, "crews": 1, "target": 0.999999}
+    assert "search_stopped" not in codes(remlife.run("crane-shop", params).warnings)
+    monkeypatch.setattr(Solver.throughout, "__defaults__", (0,))
+    assert (
+        sum("number of crews stopped" in str(each) for each in remlife.run("crane-shop", params).warnings)
+        == 1
+    )
+
+
+@pytest.mark.parametrize(
+    ("chance", "shown"), [(0.98996, 0.989), (0.999994, 0.99999), (1 - 1e-13, 0.999999999), (1e-18, 0), (1, 1)]
+)
+def test_a_printed_chance_is_never_rounded_up_to_the_target(chance, shown):
+    assert shown_chance(chance) == shown
