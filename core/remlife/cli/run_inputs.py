@@ -12,22 +12,28 @@ from remlife.cli.parser import read_options
 from remlife.sdk import InputError, Model, Notice, msg
 from remlife.sdk.parameters import describe
 from remlife.tabular.decoding import decode
+from remlife.tabular.fields import Field
 from remlife.tabular.grid import read_bytes
 from remlife.tabular.parameter_tables import read_parameter_table
-from remlife.tabular.reading import named_in_problems
+from remlife.tabular.reading import named_in_problems, typed_value
 
 
 def given_inputs(model: Model[Any], arguments: argparse.Namespace) -> tuple[dict[str, Any], list[Notice]]:
-    """The parameters, later options over earlier ones, and the warnings from reading tables."""
+    """The parameters, later options over earlier ones, and the warnings from reading files."""
     given = _from_earlier(model, arguments) if arguments.earlier else {}
-    given |= _params_file(arguments.params) if arguments.params else {}
-    given.update(arguments.set)
-    return given, _read_tables(model, arguments, given)
+    params, notices = _params_file(arguments.params, arguments.encoding) if arguments.params else ({}, [])
+    given |= params | dict(arguments.set)
+    for name, info in describe(model.parameters).items():
+        if info.kind == "date" and isinstance(given.get(name), str):
+            given[name] = typed_value(
+                Field(name, info.title, "date", ahead=True), given[name], read_options(arguments)
+            )
+    return given, notices + _read_tables(model, arguments, given)
 
 
 def _from_earlier(model: Model[Any], arguments: argparse.Namespace) -> dict[str, Any]:
     if Path(arguments.earlier).exists():
-        steps = _params_file(Path(arguments.earlier)).get("next")
+        steps = _params_file(Path(arguments.earlier), arguments.encoding)[0].get("next")
     else:
         from remlife.analysis.runs import find_run, load_run
         from remlife.plant import Plant
@@ -39,17 +45,28 @@ def _from_earlier(model: Model[Any], arguments: argparse.Namespace) -> dict[str,
     return dict(steps[model.id])
 
 
-def _params_file(path: Path) -> dict[str, Any]:
+def _params_file(path: Path, encoding: str | None) -> tuple[dict[str, Any], list[Notice]]:
     with named_in_problems(path.name):
+        text, notices = decode(read_bytes(path), encoding)
+        if not text.strip():
+            raise InputError(msg("the file is empty"))
         try:
-            params = json.loads(decode(read_bytes(path), None)[0], object_pairs_hook=_without_repeats)
+            params = json.loads(text, object_pairs_hook=_without_repeats)
         except json.JSONDecodeError as error:
-            raise InputError(msg("this is not JSON: {cause}", cause=error.msg), row=error.lineno) from None
+            raise InputError(
+                msg(
+                    "this is not JSON at “{text}”: {cause}. JSON takes double quotes and decimal points, "
+                    "and no comments or closing commas",
+                    text=" ".join(text[max(error.pos - 15, 0) : error.pos + 15].split()),
+                    cause=error.msg,
+                ),
+                row=error.lineno,
+            ) from None
         except RecursionError:
             params = None
         if not isinstance(params, dict):
             raise InputError(msg("the file must hold one JSON object of parameters"))
-    return params
+    return params, notices
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

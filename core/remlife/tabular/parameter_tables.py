@@ -1,12 +1,12 @@
 """A model's table parameter from a file or a paste."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from remlife.sdk import CodeColumn, InputError, Notice, NumberColumn, Problem, Table
-from remlife.sdk.columns import Column
+from remlife.sdk import CodeColumn, InputError, Notice, NumberColumn, Problem, Table, msg
+from remlife.sdk.columns import Column, is_blank
 from remlife.tabular.fields import Field, FieldKind
 from remlife.tabular.options import ReadOptions
 from remlife.tabular.reading import Paste, ReadTable, open_table, read_table, require_columns
@@ -20,12 +20,14 @@ def _field(column: Column[Any]) -> Field:
     kind: FieldKind = (
         "number" if isinstance(column, NumberColumn) else "raw" if isinstance(column, CodeColumn) else "text"
     )
+    # A header may state the column's own unit, as the window's does.
+    with_unit = [f"{name} {column.unit}" for name in (column.name, column.title) if column.unit]
     return Field(
         column.name,
         column.title,
         kind,
         required=column.required,
-        aliases=column.aliases,
+        aliases=(*column.aliases, *with_unit),
         any_unit=not column.unit,
     )
 
@@ -42,7 +44,36 @@ def read_cells(
     numbers = [field for field in fields if field.kind == "number"]
     if not any(field.required or field.name in cells.values for field in numbers or fields):
         require_columns([replace((numbers or fields)[0], required=True)], set(), layout.headers)
+    cells.notices += _guesses(table, cells)
     return cells
+
+
+def _guesses(table: type[Table], cells: ReadTable) -> Iterator[Notice]:
+    """What the file leaves open, where the wrong reading would change the result."""
+    for name, header in cells.headers.items():
+        column = table.columns[name]
+        # A blank reads naturally as the code 0, so any other default is said aloud.
+        if isinstance(column, CodeColumn) and column.default:
+            rows = [
+                row for row, cell in zip(cells.row_numbers, cells.values[name], strict=True) if is_blank(cell)
+            ]
+            if rows:
+                message = msg(
+                    "Blank cells in the column {column} count as “{meaning}”: {count}, the first in row "
+                    "{row}.",
+                    column=header,
+                    meaning=column.codes[column.default],
+                    count=len(rows),
+                    row=rows[0],
+                )
+                yield Notice("blank_codes", message)
+        if column.unit_from and header.rstrip().endswith((")", "]")):
+            message = msg(
+                "The column “{column}” is not converted. Check that it is in the unit of time chosen for "
+                "the run.",
+                column=header,
+            )
+            yield Notice("unit_not_converted", message)
 
 
 def read_parameter_table(
