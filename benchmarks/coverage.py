@@ -15,7 +15,7 @@ from remlife.lifedata.likelihood import Likelihood
 from remlife.lifedata.lives import Floats, Sample
 from remlife.lifedata.weibull import Weibull
 from remlife.sdk import InputError
-from remlife_weibull.life.cautions import LEAST_FOR_RATIO_ALONE
+from remlife_weibull.life.cautions import bound_may_be_optimistic
 from timing import print_table
 
 CRANES, WAGONS = Weibull(5.2, 31.2), Weibull(1.68, 133.3)
@@ -91,7 +91,7 @@ def measure(design: Design, samples: int) -> list[object]:
         except InputError:
             continue
         covered.append(bound.value <= truth)
-        warned.append(bound.conditional is None and sample.failures < LEAST_FOR_RATIO_ALONE)
+        warned.append(bound_may_be_optimistic(bound, sample.failures))
     return [
         design.title,
         design.age,

@@ -18,7 +18,7 @@ def charts(assessment: Assessment) -> Iterator[Chart]:
         if assessment.hazard.rates[index] > 0
     ]
     yield _probabilities(
-        assessment, worst_first, "by_time", msg("By time"), Axis(msg("Hours worked"), unit=HOURS), 1
+        assessment, worst_first, "by_time", msg("By time"), Axis(msg("Time worked"), unit=HOURS), 1
     )
     yield _probabilities(
         assessment,
@@ -46,8 +46,8 @@ def charts(assessment: Assessment) -> Iterator[Chart]:
     ]
     yield Chart(
         id="windows",
-        title=msg("Windows"),
-        x=Axis(msg("Hours worked"), unit=HOURS),
+        title=msg("Windows compared"),
+        x=Axis(msg("Time worked"), unit=HOURS),
         y=Axis(msg("Machine"), names=names[::-1]),
         layers=[*layers, Marker(msg("Now"), "x", assessment.parameters.time, colour="grey")],
         caption=msg("The complex's window opens before that of any one machine."),
@@ -64,15 +64,15 @@ def _probabilities(
         2 * np.exp(-hazard.rates[i] * np.maximum(times - hazard.delays[i], 0)) - 1
         for i in machines[:_MOST_CURVES]
     ]
-    colours: tuple[Colour, ...] = ("purple", "orange", "grey")
+    colours: tuple[Colour, ...] = ("purple", "orange", "blue", "green", "red", "grey")
     layers: list[Layer] = [
         Band(msg("Window"), window / hours_each, [-1, -1], [1, 1], colour="orange"),
         Line(msg("Works, p"), x, p, colour="green"),
         Line(msg("Has failed, q"), x, 1 - p, colour="red"),
         Line("r = p − q", x, 2 * p - 1),
         *(
-            Line(f"r: {assessment.names[i]}", x, r, colour=colours[place % 3], dashed=True)
-            for place, (i, r) in enumerate(zip(machines, own, strict=False))
+            Line(f"r: {assessment.names[i]}", x, r, colour=colour, dashed=True)
+            for i, r, colour in zip(machines, own, colours, strict=False)
         ),
         Marker(msg("Now"), "x", now / hours_each, colour="grey"),
     ]

@@ -46,7 +46,14 @@ class Machines(Table):
         ge=0,
         aliases=("отказы", "відмови"),
     )
-    hours = NumberColumn(msg("Hours observed"), optional=True, gt=0, aliases=("наработка", "напрацювання"))
+    hours = NumberColumn(
+        msg("Observed for"),
+        help=msg("The machine's own hours in which its failures were recorded."),
+        unit=HOURS,
+        optional=True,
+        gt=0,
+        aliases=("hours observed", "наработка", "напрацювання"),
+    )
 
     def check(self) -> Iterable[Problem]:
         no_count, no_hours = np.isnan(self.failures), np.isnan(self.hours)
@@ -71,7 +78,7 @@ class Machines(Table):
 class ComplexParameters(Parameters):
     time: float = parameter(
         0,
-        title=msg("Hours worked"),
+        title=msg("Time worked"),
         help=msg("Operating hours since the first machine started, or was last tested."),
         unit=HOURS,
         section=_QUESTION,

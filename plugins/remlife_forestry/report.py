@@ -70,9 +70,9 @@ def _values(assessment: Assessment) -> dict[str, Any]:
 def _when(assessment: Assessment, hours: float) -> Label:
     day, left = assessment.day_of(hours), hours - assessment.parameters.time
     return (
-        msg("in {hours:3} hours, on {day}", hours=left, day=day)
+        msg("on {day} (in {hours:3} operating hours)", hours=left, day=day)
         if day
-        else msg("in {hours:3} hours", hours=left)
+        else msg("in {hours:3} operating hours", hours=left)
     )
 
 
@@ -179,8 +179,8 @@ def _machine_tables(assessment: Assessment) -> Iterator[ResultTable]:
             machine,
             Heading("failure_rate", msg("Failure rate"), _PER_HOUR),
             Heading("source", msg("Taken from")),
-            Heading("rate_lower", msg("Lower")),
-            Heading("rate_upper", msg("Upper")),
+            Heading("rate_lower", msg("Lower"), _PER_HOUR),
+            Heading("rate_upper", msg("Upper"), _PER_HOUR),
             Heading("relative_probability", msg("Relative probability r")),
             Heading("test_from", msg("Own window from"), HOURS),
             Heading("test_by", msg("Own window to"), HOURS),
@@ -205,7 +205,7 @@ def _machine_tables(assessment: Assessment) -> Iterator[ResultTable]:
             machine,
             Heading("share", msg("Share of the risk"), percent=True),
             Heading("gain_if_renewed", msg("Window closes later if renewed now"), HOURS),
-            Heading("gain_if_doubled", msg("If doubled"), HOURS),
+            Heading("gain_if_doubled", msg("Window closes later if doubled"), HOURS),
         ],
         _rows(names, hazard.own(closes) / CLOSES, *gains),
     )

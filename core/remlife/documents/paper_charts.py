@@ -62,7 +62,8 @@ def chart_image(
             axes.set_aspect("equal" if chart.style == "map" else "auto")
         if named := [(artist, label) for artist, label in drawn if label]:
             artists, labels = zip(*named, strict=True)
-            columns = 4 if sum(map(len, labels)) < 95 else 2
+            width = sum(map(len, labels)) + 7 * len(labels)  # in letters, with each one's mark
+            columns = len(labels) if width < 112 else 4 if width < 150 and len(labels) > 4 else 2
             figure.legend(artists, labels, loc="outside lower center", ncols=columns, frameon=False)
         if standalone:
             axes.set_title(say(chart.title))

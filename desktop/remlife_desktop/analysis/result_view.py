@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QMenu, QTabWidget, QToolButton, QWidget
 
 from remlife.sdk import Chart, Figure, Heading, Result, ResultTable
 from remlife.sdk.result import Cell
@@ -13,7 +13,9 @@ from remlife_desktop.charts.view import ChartView
 from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.layouts import STRETCH, Filling, clear, column, panel, row, scrolling
 from remlife_desktop.widgets.list_view import ListColumn, ListView
-from remlife_desktop.widgets.text import caption, label
+from remlife_desktop.widgets.text import caption, label, named
+
+_LONGEST_HEADING = 9
 
 
 class ResultView(QWidget):
@@ -25,10 +27,26 @@ class ResultView(QWidget):
         self._cards, self._warnings = row(spacing=8), column(spacing=4)
         self.tabs = QTabWidget()
         self.tabs.setObjectName("result_tabs")
+        self.tabs.setCornerWidget(self._page_chooser())
         self._pages: dict[str, Any] = {}
         self._method = column(margin=12, spacing=8)
         charts = Filling(self.tabs, lines=23)
         self.setLayout(column(self._conclusion, self._cards, self._warnings, charts, spacing=8, grow=charts))
+
+    def _page_chooser(self) -> QToolButton:
+        """A result has more tabs than a small screen shows."""
+        chooser = named(QToolButton(autoRaise=True), "result_pages")
+        chooser.setText(tr("All pages"))
+        chooser.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        chooser.setMenu(menu := QMenu(chooser))
+
+        def fill() -> None:
+            menu.clear()
+            for index in range(self.tabs.count()):
+                menu.addAction(self.tabs.tabText(index), partial(self.tabs.setCurrentIndex, index))
+
+        menu.aboutToShow.connect(fill)
+        return chooser
 
     def show_result(self, result: Result) -> None:
         self._conclusion.setText(say(result.conclusion))
@@ -127,13 +145,22 @@ def _figure_list() -> ListView:
 def _columns(table: ResultTable) -> list[ListColumn]:
     def of(index: int, heading: Heading, rows: Sequence[Sequence[Cell]]) -> ListColumn:
         return ListColumn(
-            language().with_unit(heading.label, heading.unit),
+            _in_two_lines(language().with_unit(heading.label, heading.unit)),
             lambda cells: language().cell(cells[index], heading),
             numeric=any(isinstance(cells[index], int | float) for cells in rows),
             order=lambda cells: _order(cells[index]),
         )
 
     return [of(index, heading, table.rows) for index, heading in enumerate(table.headings)]
+
+
+def _in_two_lines(title: str) -> str:
+    """Headings are far wider than their numbers, and would push the last columns out of sight."""
+    spaces = [place for place, letter in enumerate(title) if letter == " "]
+    if len(title) <= _LONGEST_HEADING or not spaces:
+        return title
+    place = min(spaces, key=lambda place: abs(2 * place - len(title)))
+    return f"{title[:place]}\n{title[place + 1 :]}"
 
 
 def _order(cell: Cell) -> tuple[bool, float, str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from remlife.lifedata.bounds import LowerLife
 from remlife.sdk import Notice, msg, msg_plural
 from remlife_weibull.life.assessment import Assessment
 
@@ -9,7 +10,11 @@ FEW_FAILURES = 10
 UNUSUAL_SHAPE = 20
 POOR_FIT = 0.01
 CLEARLY_BETTER = 6  # in AIC: odds of twenty to one
-LEAST_FOR_RATIO_ALONE = 40  # from benchmarks/coverage.py
+LEAST_FOR_RATIO_ALONE, LEAST_FOR_BOTH = 40, 6  # from benchmarks/coverage.py
+
+
+def bound_may_be_optimistic(lower: LowerLife, failures: int) -> bool:
+    return failures < (LEAST_FOR_RATIO_ALONE if lower.conditional is None else LEAST_FOR_BOTH)
 
 
 def cautions(assessment: Assessment) -> Iterator[Notice]:
@@ -109,13 +114,19 @@ def _about_the_fit(assessment: Assessment) -> Iterator[Notice]:
                 unit=assessment.unit,
             ),
         )
-    if lower.conditional is None and sample.failures < LEAST_FOR_RATIO_ALONE:
+    if bound_may_be_optimistic(lower, sample.failures):
         yield Notice(
             "bound_may_be_optimistic",
             msg(
                 "With data of this kind and under {least} failures, the bound holds less often than stated: "
                 "in simulations, about 90 % of the time for a stated 95 %. Ask for a higher confidence.",
                 least=LEAST_FOR_RATIO_ALONE,
+            )
+            if lower.conditional is None
+            else msg(
+                "With under {least} failures, the bound can hold less often than stated: in simulations, "
+                "about 93 % of the time for a stated 95 %. Ask for a higher confidence.",
+                least=LEAST_FOR_BOTH,
             ),
         )
 

@@ -56,7 +56,9 @@ def laws_table(comparison: Comparison, age: float, survival: float, unit: Label)
         Heading("law", msg("Law")),
         Heading("log_likelihood", msg("Log-likelihood"), digits=5),
         Heading("aic", msg("AIC (lower is better)"), digits=5),
-        Heading("gamma_residual_life", msg("Residual life, estimate"), unit),
+        Heading(
+            "gamma_residual_life", msg("Residual life, estimate at age {age:3}", age=age), unit, digits=4
+        ),
     ]
     rows: list[list[Cell]] = [
         [each.name, each.log_likelihood, each.aic, float(each.law.residual_life(age, survival))]

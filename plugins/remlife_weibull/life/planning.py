@@ -69,10 +69,11 @@ def planning_figures(assessment: Assessment) -> Iterator[Figure]:
             note=msg("at age {age:3} {unit}", age=top.age, unit=unit),
         )
         yield Figure(
-            msg("Its residual life, lower bound"),
+            msg("Its residual life"),
             top.lower_life and round_down(top.lower_life),
             unit,
             key=True,
+            note=msg("lower bound; until {day}", day=top.until) if top.until else msg("lower bound"),
         )
     if assessment.forecast:
         yield Figure(
@@ -105,24 +106,24 @@ def planning_tables(assessment: Assessment) -> Iterator[ResultTable]:
     if assessment.ranking:
         headings = [
             Heading("asset", msg("Asset")),
-            Heading("count", msg("Count")),
             Heading("age", msg("Age"), unit),
             Heading("period", msg("Within"), unit),
             Heading("failure_probability", msg("Chance of failure"), percent=True),
             Heading("failure_probability_upper", msg("Upper bound"), percent=True),
             Heading("gamma_residual_life_lower", msg("Residual life, lower bound"), unit),
             Heading("permitted_until", msg("Until")),
+            Heading("count", msg("Count")),
         ]
         rows: list[list[Cell]] = [
             [
                 r.label,
-                r.count,
                 r.age,
                 r.period,
                 r.risk,
                 r.upper_risk,
                 r.lower_life and round_down(r.lower_life),
                 day_cell(r.until),
+                r.count,
             ]
             for r in assessment.ranking
         ]

@@ -27,6 +27,7 @@ def report(assessment: Assessment, progress: Progress) -> Result:
     given, fit, until = assessment.parameters, assessment.fit, assessment.until
     values = _values(assessment) | planning_values(assessment)
     own, planning = list(_figures(assessment, values)), list(planning_figures(assessment))
+    law = list(_law_figures(assessment, values))
     longest = (
         float(fit.law.residual_life(0, 0.01)) if fit.law else 1.5 * (fit.sample.oldest if fit.sample else 0)
     )
@@ -34,9 +35,9 @@ def report(assessment: Assessment, progress: Progress) -> Result:
         values=values,
         conclusion=ranking_conclusion(assessment) if assessment.ranking else _conclusion(assessment),
         figures=_shown(
-            [*planning, *(replace(each, key=False) for each in own)]
+            [*planning, *(_for_no_one_unit(assessment, each) for each in own), *law]
             if assessment.ranking
-            else [*own[:2], *planning, *own[2:]]
+            else [*own[:2], *planning, *own[2:], *law]
         ),
         warnings=list(cautions(assessment)),
         assumptions=list(assumptions(assessment)),
@@ -58,6 +59,12 @@ def report(assessment: Assessment, progress: Progress) -> Result:
         else None,
         sliders={"age": (0.0, max(longest, given.age))} if longest < 1e300 else {},
     )
+
+
+def _for_no_one_unit(assessment: Assessment, figure: Figure) -> Figure:
+    """Beside a ranking, a life at the age in the form must not pass for that of a ranked unit."""
+    label = msg("{figure} (at age {age:3})", figure=figure.label, age=assessment.parameters.age)
+    return replace(figure, key=False, label=label)
 
 
 def _shown(figures: list[Figure]) -> list[Figure]:
@@ -150,14 +157,6 @@ def _figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]
         key=assessment.risk is None,
         note=within,
     )
-    yield Figure(msg("Shape β"), values["shape"], digits=4)
-    yield Figure(msg("Scale η"), values["scale"], unit, digits=4)
-    yield Figure(msg("Failures"), values["failures"])
-    yield Figure(msg("Suspensions"), values["suspensions"])
-    yield Figure(msg("Log-likelihood"), values["log_likelihood"], digits=5)
-    yield Figure(
-        msg("Test of fit, p-value"), values["fit_p_value"], digits=2, note=msg("below 0.01 is a poor fit")
-    )
     if values["conditional_lower"] is not None:
         yield Figure(msg("Likelihood-ratio bound"), life("likelihood_ratio_lower"), unit)
         yield Figure(msg("Conditional bound"), life("conditional_lower"), unit)
@@ -168,4 +167,15 @@ def _figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]
         unit,
         digits=2,
         note=msg("simulation noise alone, not a safety margin"),
+    )
+
+
+def _law_figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]:
+    yield Figure(msg("Shape β"), values["shape"], digits=4)
+    yield Figure(msg("Scale η"), values["scale"], assessment.unit, digits=4)
+    yield Figure(msg("Failures"), values["failures"])
+    yield Figure(msg("Suspensions"), values["suspensions"])
+    yield Figure(msg("Log-likelihood"), values["log_likelihood"], digits=5)
+    yield Figure(
+        msg("Test of fit, p-value"), values["fit_p_value"], digits=2, note=msg("below 0.01 is a poor fit")
     )

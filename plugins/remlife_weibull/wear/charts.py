@@ -85,7 +85,8 @@ def _histogram(assessment: Assessment) -> Chart:
         y=Axis(msg("Share of draws"), percent=True),
         layers=layers,
         caption=msg(
-            "{draws} simulated structures; {share:2%} of them last beyond the chart.",
+            "{draws} simulated structures; {share:2%} of them last beyond the chart. The residual life "
+            "does not rest on the Weibull fit.",
             draws=len(lives),
             share=float(np.mean(lives > last)),
         ),

@@ -162,6 +162,8 @@ def complex_(plant):
     import_text(
         plant,
         "assets",
+        ""
+        ""
         "tag,parent,in_service,custom:Productivity,custom:MTBF\nLC,,2025-01-01,,\nH,LC,2025-01-01,18,\nF,LC,2025-01-01,12,2000"
         "",
     )
@@ -189,3 +191,11 @@ def test_a_test_that_is_due_at_once_is_met_the_same_day(complex_, run_on):
     assert [item.due for item in due_list(complex_, date(2026, 1, 1)).items] == [date(2026, 1, 1)]
     import_text(complex_, "inspections", "asset,date,kind,verdict\nLC,2026-01-01,test,fit")
     assert due_list(complex_, date(2026, 1, 1)).items == []
+
+
+def test_a_header_may_state_the_columns_own_unit(remlife, tmp_path):
+    (path := tmp_path / "machines.csv").write_text(
+        "Failures;Observed for, hours;Productivity (m3/h)\n8;4000;20\n"
+    )
+    values = remlife("run", "forestry-complex", f"--table=machines={path}", "--json").json["values"]
+    assert (values["test_by"], values["cycle_time"]) == pytest.approx((500, 0.05))

@@ -62,8 +62,8 @@ def test_a_group_is_ranked_from_one_fit(run_on):
     first, second = result.tables[0].rows
     alone = run_on(horizon=1).result.values
     assert (first[0], second[0], result.safe_until) == ("K-09", "K-10", None)
-    assert first[4:6] == pytest.approx([alone["failure_probability"], alone["failure_probability_upper"]])
-    assert result.values["expected_failures"][0] == pytest.approx(first[4] + second[4])
+    assert first[3:5] == pytest.approx([alone["failure_probability"], alone["failure_probability_upper"]])
+    assert result.values["expected_failures"][0] == pytest.approx(first[3] + second[3])
 
 
 def test_units_are_ranked_even_where_none_has_failed():
@@ -180,3 +180,17 @@ def test_a_certificate_comes_due_when_its_period_ends(plant, remlife, tmp_path):
     remlife("certify", run_id["run"], "--signer", "Inspector A", "--out", tmp_path / "c.pdf")
     due = {item["category"]: item["due"] for item in remlife("due", "--json").json["items"]}
     assert due == dict.fromkeys(["certificate", "inspection"], run_id["values"]["permitted_until"])
+
+
+@pytest.mark.parametrize("failures", [3, 5, 6])
+def test_five_exact_failures_or_fewer_warn_of_their_bound(failures):
+    warnings = run(lives={"time": ARTICLE_LIVES[:failures]}).warnings
+    assert ("bound_may_be_optimistic" in codes(warnings)) == (failures <= 5)
+
+
+def test_beside_a_ranking_a_new_units_life_states_its_age(run_on):
+    labels = [str(figure.label) for figure in run_on(group="Melt shop cranes").result.figures]
+    assert ("Residual life, lower bound (at age 0)" in labels, "Residual life, lower bound" in labels) == (
+        True,
+        False,
+    )
