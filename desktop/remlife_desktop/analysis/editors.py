@@ -14,6 +14,14 @@ from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.choice_box import ChoiceBox
 
 _SLIDER_STEPS = 200
+# The stock groove and handle cannot be seen on a dark window.
+_SLIDER_STYLE = """
+QSlider { min-height: 18px; }
+QSlider::groove { height: 4px; border-radius: 2px; background: #8b919a; }
+QSlider::sub-page { border-radius: 2px; background: palette(highlight); }
+QSlider::handle { width: 14px; margin: -5px 0; border-radius: 7px; background: palette(highlight); }
+QSlider::handle:focus { background: palette(text); }
+"""
 
 
 class LineEditor(QLineEdit):
@@ -85,6 +93,7 @@ class Slider(QSlider):
         super().__init__(Qt.Orientation.Horizontal)
         self.setMaximum(_SLIDER_STEPS)
         self.setObjectName(name)
+        self.setStyleSheet(_SLIDER_STYLE)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._low, self._high, self._is_whole = 0.0, 1.0, is_whole
         self.valueChanged.connect(self._moved)
