@@ -56,7 +56,7 @@ class Design:
 
 DESIGNS = [
     *(Design("8 failures", 8, age) for age in (0, 15, 24)),
-    Design("4 failures", 4, 24),
+    *(Design(f"{n} failures", n, 24) for n in (4, 5, 6)),
     Design("30 units watched to age 25", 30, 24, partial(watched, until=25)),
     Design("200 units watched to age 20 (shape 1.68)", 200, 20, partial(watched, until=20), law=WAGONS),
     *(

@@ -5,8 +5,10 @@ import resource
 from scipy.linalg import expm
 
 import remlife
+from remlife.sdk import Progress
 from remlife_cranes.phases import PhaseLaw
 from remlife_cranes.shop.chain import Chain, Shop
+from remlife_cranes.shop.solving import Solver
 from timing import best_of, print_table, seconds
 
 
@@ -26,15 +28,17 @@ if __name__ == "__main__":
         ("36 needed, 8-hour repairs", 36, 3300),
         ("36 needed, rates a million apart", 36, 12e6),
     ):
+        largest = Shop(40, 4, PhaseLaw.of([12] * 3), PhaseLaw.of([down] * 3))
         rows.append(
             [
                 title,
+                seconds(Solver(largest, needed, 1, Progress()).solve),
                 seconds(lambda needed=needed, down=down: shop(40, needed, 4, down=down)),
                 resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
             ]
         )
     print_table(
-        [f"40 cranes, 4 crews, {shop(40, 40, 4, 1, 1)['states']} states", "Whole run, s", "Peak so far, MB"],
+        [f"40 cranes, 4 crews, {largest.states()} states", "This shop, s", "Whole run, s", "Peak so far, MB"],
         rows,
     )
     flow = Chain(Shop(14, 2, PhaseLaw.of([12] * 3), PhaseLaw.of([375] * 3))).flow.toarray()
