@@ -1,4 +1,5 @@
 import os
+import uuid
 from datetime import date
 
 import pytest
@@ -7,11 +8,15 @@ from hypothesis import HealthCheck, settings
 from remlife.analysis.registry import installed
 from remlife.analysis.running import compute
 from remlife.analysis.runs import inputs_from_history, save_run
-from remlife.cli import main
-from remlife.plant import Plant
-from support import SAMPLE_PLANT, Finished, import_file, subject_for
+from remlife.cli import BROKEN, main
+from remlife.cli.console import speak
+from remlife.i18n import ENGLISH
+from remlife.plant import Plant, location_of
+from remlife.safety.log import log_file
+from support import SAMPLE_PLANT, Finished, address_of, import_file, subject_for
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+SERVER = os.environ.get("REMLIFE_TEST_SERVER")
 
 settings.register_profile(
     "seeded",
@@ -27,10 +32,34 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def own_data_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("REMLIFE_HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("REMLIFE_BACKUPS", raising=False)
 
 
 @pytest.fixture
-def store_path(tmp_path):
+def new_database():
+    """Makes empty databases on the server that REMLIFE_TEST_SERVER names."""
+    if not SERVER:
+        pytest.skip("no PostgreSQL server is named in REMLIFE_TEST_SERVER")
+    import psycopg
+
+    names = []
+
+    def make():
+        names.append(f"test_{uuid.uuid4().hex}")
+        admin.execute(f"CREATE DATABASE {names[-1]}")
+        return location_of(f"{SERVER.rpartition('/')[0]}/{names[-1]}")
+
+    with psycopg.connect(SERVER, autocommit=True) as admin:
+        yield make
+        for name in names:
+            admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def store_path(tmp_path, request):
+    """Where the test's store is: on the server, if there is one and the test needs no file."""
+    if SERVER and not request.node.get_closest_marker("on_file"):
+        return request.getfixturevalue("new_database")()
     return tmp_path / "plant.remlife"
 
 
@@ -68,11 +97,14 @@ def stored_run(plant, run_on):
 def remlife(capsys, store_path):
     """The command line, on the test's own store."""
 
-    def call(*arguments):
+    def call(*arguments, may_break=False):
         try:
-            status = main(["--db", str(store_path), *map(str, arguments)])
+            status = main(["--db", address_of(store_path), *map(str, arguments)])
         except SystemExit as exit_:
             status = exit_.code
-        return Finished(status, *capsys.readouterr())
+        finished = Finished(status, *capsys.readouterr())
+        speak(ENGLISH)
+        assert status != BROKEN or may_break, log_file().read_text()
+        return finished
 
     return call

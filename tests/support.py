@@ -2,6 +2,8 @@
 
 import io
 import json
+import sqlite3
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,6 +21,7 @@ from remlife.register.kinds import KINDS
 from remlife.register.tags import asset_with_tag
 from remlife.sdk import InputError
 from remlife.tabular.reading import Paste
+from remlife_db.records import RECORD_TYPES
 
 ROOT = Path(__file__).parent.parent
 SAMPLE_PLANT = ROOT / "tests" / "data" / "plant"
@@ -100,3 +103,25 @@ def attached(pdf):
 
 def lacking(text, *parts):
     return [part for part in parts if part not in text]
+
+
+def address_of(location):
+    """For --db, with a server's password."""
+    return str(location) if isinstance(location, Path) else location.url.render_as_string(hide_password=False)
+
+
+def run_sql(location, statement):
+    """Change a store behind the program's back."""
+    if isinstance(location, Path):
+        with closing(sqlite3.connect(location)) as connection:
+            connection.executescript(statement)
+    else:
+        import psycopg
+
+        with psycopg.connect(address_of(location)) as connection:
+            connection.execute(statement)
+
+
+def all_records(plant):
+    with plant.read() as reader:
+        return {each.id: each for kind in RECORD_TYPES for each in reader.find(kind, voided=(False, True))}

@@ -7,6 +7,7 @@ import io
 import re
 import sys
 from collections.abc import Iterator
+from datetime import UTC, datetime
 from pathlib import Path
 from string import Formatter
 
@@ -86,7 +87,7 @@ def files(catalog: Catalog) -> dict[str, bytes]:
     write_po(text, catalog, width=0, include_lineno=False, sort_by_file=True)
     source = _DULL_HEADERS.sub(b"", text.getvalue())
     undated = read_po(io.BytesIO(source))
-    undated.creation_date = undated.revision_date = undated.creation_date.fromisoformat("2000-01-01T00:00Z")
+    undated.creation_date = undated.revision_date = datetime(2000, 1, 1, tzinfo=UTC)
     write_mo(compiled, undated)
     return {"po": source, "mo": compiled.getvalue()}
 

@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from remlife.sdk import InputError, msg
-from remlife_db import sqlite
-from remlife_db.files import flush_folder
+from remlife_db.files import flush_folder, is_open
 
 
 @contextmanager
@@ -69,7 +68,7 @@ def _require_replaceable(path: Path) -> None:
         return
     if not path.is_file():
         raise InputError(msg("{path} is not a file. Give a file name.", path=str(path)))
-    if sqlite.is_open(path) or _beginning(path) == b"SQLite format 3":
+    if is_open(path) or _beginning(path) == b"SQLite format 3":
         raise InputError(msg("{path} is a database and will not be overwritten.", path=str(path)))
 
 

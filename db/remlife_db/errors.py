@@ -1,7 +1,5 @@
 """Why the store refused. These carry facts; the core words them for the user."""
 
-from sqlalchemy.exc import IntegrityError
-
 
 class StoreError(Exception):
     pass
@@ -90,7 +88,3 @@ class ValueRefused(FileError):
 
 class ServerNotRestorable(FileError):
     pass
-
-
-BrokenRule = IntegrityError
-"""A key or a reference does not hold. Only records that come from outside can cause it."""

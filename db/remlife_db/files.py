@@ -5,9 +5,17 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from remlife_db import errors
 from remlife_db.records import new_id
+
+# Closing any handle of a file drops the whole process's locks on it, so these are opened only by SQLite.
+OPEN_FILES: WeakKeyDictionary[object, Path] = WeakKeyDictionary()
+
+
+def is_open(path: Path) -> bool:
+    return path.resolve() in list(OPEN_FILES.values())
 
 
 @contextmanager

@@ -14,6 +14,9 @@ from remlife_db.tables import TABLES, audit_entries, contents, rivals
 from remlife_db.versions import Version
 from remlife_db.writer import Writer
 
+BrokenRule = sa.exc.IntegrityError
+"""A key or a reference does not hold. Only records that come from outside can cause it."""
+
 KIND_IN = {kind.table: kind for kind in RECORD_TYPES}
 
 

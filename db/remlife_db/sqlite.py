@@ -6,18 +6,16 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
-from weakref import WeakKeyDictionary
 
 import sqlalchemy as sa
 
 from remlife_db import errors
+from remlife_db.files import is_open
 
 APPLICATION_ID = int.from_bytes(b"RmLf")
 _MAGIC = b"SQLite format 3\0"
 SECONDS_TO_WAIT_FOR_A_LOCK = 20.0
 
-# Closing any handle of a file drops the whole process's locks on it, so these are opened only by SQLite.
-OPEN_FILES: WeakKeyDictionary[object, Path] = WeakKeyDictionary()
 _PAGES_AT_ONCE = 4096
 _LITERALS = {None: "NULL", "": "''", False: "0"}
 _ERRORS = {
@@ -31,10 +29,6 @@ _ERRORS = {
     sqlite3.SQLITE_CANTOPEN: errors.StoreUnreachable,
     sqlite3.SQLITE_PERM: errors.StoreUnreachable,
 }
-
-
-def is_open(path: Path) -> bool:
-    return path.resolve() in list(OPEN_FILES.values())
 
 
 def require_store(path: Path) -> None:

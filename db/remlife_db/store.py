@@ -11,7 +11,7 @@ from typing import Self, TypeAlias
 import sqlalchemy as sa
 
 from remlife_db import errors, postgres, schema, sqlite
-from remlife_db.files import unfinished_file
+from remlife_db.files import OPEN_FILES, unfinished_file
 from remlife_db.postgres import Server
 from remlife_db.reader import Reader
 from remlife_db.shares import share_under
@@ -34,7 +34,7 @@ class Store:
             sqlite.make_engine(location) if isinstance(location, Path) else postgres.make_engine(location)
         )
         if self._file:
-            sqlite.OPEN_FILES[self] = self._file.resolve()
+            OPEN_FILES[self] = self._file.resolve()
 
     @classmethod
     def exists(cls, location: Location) -> bool:
@@ -116,7 +116,7 @@ class Store:
 
     def close(self) -> None:
         self._engine.dispose()
-        sqlite.OPEN_FILES.pop(self, None)
+        OPEN_FILES.pop(self, None)
 
     @contextmanager
     def _closed_afterwards(self) -> Iterator[Self]:

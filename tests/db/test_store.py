@@ -1,4 +1,3 @@
-import sqlite3
 import uuid
 from contextlib import closing
 from dataclasses import replace
@@ -10,15 +9,11 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
-from remlife_db import errors, schema, sqlite
+from remlife_db import errors, postgres, schema, sqlite
 from remlife_db.records import Asset, Event, new_id, new_ids
 from remlife_db.store import Store
 from remlife_db.tables import metadata
-
-
-def run_sql(path, statement):
-    with closing(sqlite3.connect(path)) as connection, connection:
-        connection.execute(statement)
+from support import run_sql
 
 
 def test_migrations_build_exactly_the_declared_tables(store):
@@ -72,6 +67,7 @@ def test_another_file_is_refused_and_left_untouched(tmp_path, content):
     assert list(tmp_path.iterdir()) == [path]
 
 
+@pytest.mark.on_file
 def test_a_newer_store_is_refused_and_left_untouched(store):
     run_sql(store.location, "UPDATE alembic_version SET version_num = '9999'")
     before = store.location.read_bytes()
@@ -80,6 +76,7 @@ def test_a_newer_store_is_refused_and_left_untouched(store):
     assert store.location.read_bytes() == before
 
 
+@pytest.mark.on_file
 def test_a_cut_off_store_is_reported_as_damaged(store):
     store.close()
     store.location.write_bytes(store.location.read_bytes()[:5000])
@@ -110,7 +107,8 @@ def test_a_path_may_hold_any_character(tmp_path):
 
 
 def test_a_second_writer_is_told_that_the_store_is_busy(store, monkeypatch):
-    monkeypatch.setattr(sqlite, "SECONDS_TO_WAIT_FOR_A_LOCK", 0.01)
+    for database in (sqlite, postgres):
+        monkeypatch.setattr(database, "SECONDS_TO_WAIT_FOR_A_LOCK", 0.01)
     with (
         closing(Store.open(store.location)) as other,
         store.write("first"),

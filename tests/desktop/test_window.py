@@ -74,7 +74,7 @@ def test_a_new_plant_never_replaces_a_file(user, plant, tmp_path):
         user.press("Ctrl+N")
     assert user.window.workspace.plant.location == tmp_path / "Mill.remlife"
     assert "no assets yet" in user.find("all_assets").empty_text
-    assert user.window.workspace.preferences.recent == [tmp_path / "Mill.remlife", plant.location]
+    assert user.window.workspace.preferences.recent == [str(tmp_path / "Mill.remlife"), str(plant.location)]
 
 
 def test_the_next_start_has_the_same_plant_size_and_theme(user, start, plant):
@@ -139,10 +139,10 @@ def test_every_visible_string_is_marked_for_translation(start, empty_plant, requ
     language.use(Language(Marking()))
     request.addfinalizer(lambda: language.use(ENGLISH))
     user = start()
-    user.window.open_store(empty_plant.path)
+    user.window.open_store(empty_plant.location)
     assert user.analyse("3", "«Residual life (Weibull)")
     unmarked = {
         text for text in visible_strings(user.window) if re.search("[A-Za-z]{3}", text) and "«" not in text
     }
     never_shown = {"Export..."}  # pyqtgraph's own context menu is switched off
-    assert unmarked - never_shown <= {"Remlife", "plant", "plant.remlife", str(empty_plant.path.parent)}
+    assert unmarked - never_shown <= {"Remlife", "plant", "plant.remlife", str(empty_plant.location.parent)}

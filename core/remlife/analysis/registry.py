@@ -80,7 +80,9 @@ def load(
                 failures.append(LoadFailure(name, "; ".join(faults)))
             else:
                 models[model.id], sources[model.id] = model, source
-    return Registry(models, failures, sources, not_enabled)
+    # Residual life is the main job, so the models that certify it head every list.
+    in_order = sorted(models.values(), key=lambda model: (not model.certificate_title, str(model.title)))
+    return Registry({model.id: model for model in in_order}, failures, sources, not_enabled)
 
 
 @cache

@@ -16,7 +16,7 @@ from remlife.output import output_stream
 from remlife.plant import Plant
 from remlife.register.overview import identity
 from remlife.sdk import InputError, Notice, msg
-from remlife_db import audit, errors, merging, schema
+from remlife_db import audit, merging, schema
 from remlife_db.copying import forget_series
 from remlife_db.reader import Reader
 from remlife_db.records import HISTORY_TYPES, Asset, Certificate
@@ -88,7 +88,7 @@ def import_exchange(plant: Plant, path: Path) -> Arrival:
         LookupError,
         TypeError,
         RuntimeError,
-        errors.BrokenRule,
+        merging.BrokenRule,
     ) as error:
         raise InputError(
             msg(

@@ -1,6 +1,5 @@
 """Messages kept as template and arguments, so a stored result can be shown in any language."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -12,8 +11,6 @@ from typing import Any, TypeAlias
 from remlife.sdk.numbers import format_number, format_percent
 
 _MOMENT = "{iso:moment}"
-# Tells apart words that only English spells alike: "{#verb}Open".
-_SENSE = re.compile(r"^\{#[\w ]+\}")
 
 
 class Voice:
@@ -54,7 +51,8 @@ def msg(template: str, /, **args: Argument) -> Text:
     """Mark a message for translation.
 
     In the template, `{x}` is text, a date or a number as given, `{x:3}` has three significant
-    digits, and `{x:%}` and `{x:3%}` show a share as a percentage.
+    digits, and `{x:%}` and `{x:3%}` show a share as a percentage. `{#verb}` shows nothing, and
+    tells apart words that only English spells alike.
     """
     return Text(template, {name: _storable(value) for name, value in args.items()})
 
@@ -91,8 +89,9 @@ def render(label: Label, voice: Voice) -> str:
     else:
         template = voice.translations.ngettext(label.template, label.plural, int(str(label.args["n"])))
     return "".join(
-        literal + ("" if name is None else _format(label.args[name], spec or "", voice))
-        for literal, name, spec, _conversion in Formatter().parse(_SENSE.sub("", template))
+        literal
+        + ("" if name is None or name.startswith("#") else _format(label.args[name], spec or "", voice))
+        for literal, name, spec, _conversion in Formatter().parse(template)
     )
 
 

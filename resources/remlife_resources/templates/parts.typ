@@ -19,13 +19,12 @@
   wording.replace("{page}", str(counter(page).get().first())).replace("{pages}", str(counter(page).final().first()))
 }
 
-#let letterhead = {
+#let letterhead() = {
   let issuer = content.organisation
   let logo = if issuer.logo != "" {
     context {
       let picture = image(issuer.logo, height: 15mm, alt: issuer.name)
       if measure(picture).width > 42mm { image(issuer.logo, width: 42mm, alt: issuer.name) } else { picture }
-      h(0pt)
     }
   }
   grid(
@@ -73,7 +72,7 @@
   show heading.where(level: 1): it => block(above: 1.15em, below: 0.65em, sticky: true, text(12pt, ink, it.body))
   show heading.where(level: 2): it => block(above: 1.1em, below: 0.6em, sticky: true, text(10.5pt, it.body))
   show: tidy
-  letterhead
+  letterhead()
   body
   if content.proof != "" { block(above: 1em, text(8.5pt, muted, content.proof)) }
 }

@@ -15,7 +15,7 @@ def test_from_two_spreadsheets_to_a_certificate(remlife, tmp_path):
     assert "10 added" in remlife("import", "assets", SAMPLE_PLANT / "assets.csv").out
     assert "11 added" in remlife("import", "events", SAMPLE_PLANT / "events.csv").out
     run = remlife(*RUN, "--asset", "K-09", "--as-of", "2026-01-01", "--json").json
-    assert list(run) == ["run", "model", "values", "conclusion", "warnings", "tables"]
+    assert list(run) == ["run", "model", "values", "conclusion", "warnings", "tables", "next"]
     assert [run["values"][name] for name in ("failures", "suspensions", "age")] == [8, 2, 24]
     assert remlife("certify", run["run"], "--signer", "Inspector A", "--out", tmp_path / "k9.pdf").status == 0
     assert run["conclusion"] in pdf_text((tmp_path / "k9.pdf").read_bytes())
@@ -70,7 +70,7 @@ def test_refused_input_exits_with_2_and_the_cause(remlife, plant, arguments, cau
     assert list(tmp_path.iterdir()) == [plant.location]
 
 
-@pytest.mark.parametrize("out", ["plant.remlife", "no folder/x.pdf", "."])
+@pytest.mark.parametrize("out", ["plant.remlife", "no folder/x.pdf", "x.docx"])
 def test_a_bad_output_path_is_refused_before_a_number_is_used(remlife, stored_run, tmp_path, out):
     assert remlife("certify", stored_run.id, "--signer", "A", "--out", tmp_path / out).status == 2
     assert "-00001" in remlife("certify", stored_run.id, "--signer", "A", "--out", tmp_path / "x.pdf").out

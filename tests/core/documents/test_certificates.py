@@ -22,6 +22,7 @@ from remlife.documents.organisation import read_logo, save_organisation
 from remlife.sdk import Step
 from remlife_db.records import Certificate
 from support import (
+    address_of,
     asset_of,
     attached,
     certify,
@@ -135,7 +136,15 @@ def test_a_failure_to_typeset_uses_no_number(plant, monkeypatch):
 
 
 def test_two_processes_issuing_at_once_leave_no_gap_and_no_repeat(plant, stored_run, tmp_path):
-    command = [sys.executable, "-m", "remlife", "--db", plant.location, "certify", *[stored_run.id] * 4]
+    command = [
+        sys.executable,
+        "-m",
+        "remlife",
+        "--db",
+        address_of(plant.location),
+        "certify",
+        *[stored_run.id] * 4,
+    ]
     issuers = [
         subprocess.Popen([*command, "--signer", name, "--out", tmp_path], stdout=subprocess.DEVNULL)
         for name in "AB"

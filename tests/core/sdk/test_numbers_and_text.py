@@ -9,7 +9,7 @@ from remlife.sdk import msg, msg_plural, round_down
 from remlife.sdk.limits import typed_number
 from remlife.sdk.numbers import format_number, format_percent, read_number
 from remlife.sdk.storage import label_from_data, label_to_data
-from remlife.sdk.text import render
+from remlife.sdk.text import Voice, render
 
 
 @pytest.mark.parametrize(
@@ -81,7 +81,10 @@ def test_a_stored_message_can_still_be_translated():
         unit=msg("years"),
         day=date(2026, 1, 2),
     )
-    assert render(label_from_data(label_to_data(text)), Shouting()) == "2 CRANES, 24.0 YEARS on 2026-01-02"
+    assert (
+        render(label_from_data(label_to_data(text)), Voice(Shouting()))
+        == "2 CRANES, 24.0 YEARS on 2026-01-02"
+    )
 
 
 def test_time_of_day_shows_only_where_recorded():
