@@ -55,7 +55,7 @@ class Windows:
             self.current.open_store(plant.location)
 
 
-def run_window(application: QApplication, file: str | None, demo: bool) -> int:
+def open_first_window(file: str | None, demo: bool) -> Windows:
     keep_a_log()
     sys.excepthook = _report_unexpected
     preferences = Preferences()
@@ -63,7 +63,7 @@ def run_window(application: QApplication, file: str | None, demo: bool) -> int:
     windows = Windows(preferences)
     window = windows.open()
     QTimer.singleShot(0, window, lambda: window.open_at_start(file, demo))
-    return application.exec()
+    return windows
 
 
 def _collect_garbage_on_this_thread(application: QApplication) -> None:

@@ -31,14 +31,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         from PySide6.QtCore import qInstallMessageHandler
 
-        from remlife_desktop.application import run_window, start_application
+        from remlife_desktop.application import open_first_window, start_application
     except ImportError as error:
         _explain(str(error))
         return CANNOT_START
     qInstallMessageHandler(_exit_rather_than_abort)
     application = start_application()
     qInstallMessageHandler(None)
-    return run_window(application, arguments.file, arguments.demo)
+    _windows = open_first_window(arguments.file, arguments.demo)  # Qt holds no window alive
+    return application.exec()
 
 
 def _explain(cause: str) -> None:

@@ -1,3 +1,4 @@
+import os
 import re
 from gettext import NullTranslations
 
@@ -145,4 +146,10 @@ def test_every_visible_string_is_marked_for_translation(start, empty_plant, requ
         text for text in visible_strings(user.window) if re.search("[A-Za-z]{3}", text) and "«" not in text
     }
     never_shown = {"Export..."}  # pyqtgraph's own context menu is switched off
-    assert unmarked - never_shown <= {"Remlife", "plant", "plant.remlife", str(empty_plant.location.parent)}
+    assert unmarked - never_shown <= {
+        "Remlife",
+        "English",
+        "plant",
+        "plant.remlife",
+        f"{empty_plant.location.parent}{os.sep}",
+    }

@@ -109,7 +109,9 @@ def _sheet(plant: Plant, source: Source, arguments: argparse.Namespace) -> dict[
         )
     if "until" in given and "no_period" in given:
         raise InputError(msg("--until and --no-period contradict each other."))
-    return starting_sheet(plant, source) | {"language": spoken().code, "until": ""} | given
+    # A run's only default is its period, which is worked out at issue.
+    defaults = {} if isinstance(source, RunSource) else starting_sheet(plant, source)
+    return defaults | {"language": spoken().code, "until": ""} | given
 
 
 def _issue(plant: Plant, source: Source, arguments: argparse.Namespace, key: "SigningKey | None") -> None:

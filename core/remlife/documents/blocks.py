@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, Self, TypeAlias
 
 from remlife.analysis.presenting import TextTable
+from remlife.documents.plot_svg import plot_svg
 from remlife.i18n import Language
 from remlife.sdk import Chart, Label, msg
 
@@ -101,9 +102,11 @@ class Body:
         )
 
     def chart(self, chart: Chart) -> None:
-        from remlife.documents.paper_charts import chart_image
+        if (svg := plot_svg(chart, self.say)) is None:
+            from remlife.documents.paper_charts import chart_image
 
-        file = self.keep(chart_image(chart, self.say, "svg"), "svg")
+            svg = chart_image(chart, self.say, "svg")
+        file = self.keep(svg, "svg")
         self._add("chart", file=file, title=self.say(chart.title), caption=self.say(chart.caption))
 
     def photos(self, photos: Sequence[tuple[str, bytes]]) -> None:

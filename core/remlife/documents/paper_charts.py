@@ -34,10 +34,6 @@ _STYLE = {
 _DRAWING = threading.Lock()
 
 
-def chart_svg(chart: Chart, say: Language) -> str:
-    return chart_image(chart, say, "svg").decode()
-
-
 def chart_image(
     chart: Chart, say: Language, kind: Literal["svg", "png"], standalone: View | None = None
 ) -> bytes:

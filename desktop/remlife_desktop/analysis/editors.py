@@ -1,6 +1,7 @@
 """An editor for each kind of parameter. Each gives what was typed; the core checks it."""
 
 import math
+import re
 from typing import Any, TypeAlias
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
@@ -15,6 +16,7 @@ from remlife_desktop.widgets.choice_box import ChoiceBox
 
 _SLIDER_STEPS = 200
 # The stock groove and handle cannot be seen on a dark window.
+_DOTTED_DAY = re.compile(r"^(\d\d)\.(\d\d)\.(\d{4})$")
 _SLIDER_STYLE = """
 QSlider { min-height: 18px; }
 QSlider::groove { height: 4px; border-radius: 2px; background: #8b919a; }
@@ -34,7 +36,10 @@ class LineEditor(QLineEdit):
         self.setMinimumWidth(9 * self.fontMetrics().averageCharWidth())
 
     def value(self) -> Any:
-        return self.text().strip() or None
+        text = self.text().strip()
+        if self._info.kind == "date":
+            return _DOTTED_DAY.sub(r"\3-\2-\1", text) or None
+        return (language().as_typed(text) if self._info.kind in ("number", "numbers") else text) or None
 
     def display(self, value: Any) -> None:
         self.setText(self._text(value))
@@ -42,18 +47,19 @@ class LineEditor(QLineEdit):
 
     def hint(self, value: Any) -> None:
         """Show what holds while the field is empty."""
-        examples = {"numbers": "1.5; 2; 4", "date": "2026-01-31"}
+        examples = {
+            "numbers": language().local_number("1.5; 2; 4"),
+            "date": language().local_moment("2026-01-31"),
+        }
         unset = tr("needed") if self._info.required else tr("not set")
         self.setPlaceholderText(self._text(value) or examples.get(self._info.kind, unset))
 
     def _text(self, value: Any) -> str:
-        return (
-            ""
-            if value is None
-            else value
-            if isinstance(value, str)
-            else parameter_text(self._info, value, language())
-        )
+        if not isinstance(value, str):
+            return "" if value is None else parameter_text(self._info, value, language())
+        if self._info.kind == "date":
+            return language().local_moment(value)
+        return language().for_editing(value) if self._info.kind == "number" else value
 
 
 class ChoiceEditor(ChoiceBox):

@@ -137,7 +137,9 @@ def _figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]
             confidence=given.confidence,
         ),
     )
-    yield Figure(msg("May work until"), day_cell(assessment.until), key=True, note=msg("by the lower bound"))
+    yield Figure(
+        msg("Calculated life ends"), day_cell(assessment.until), key=True, note=msg("by the lower bound")
+    )
     within = msg("within {period:3} {unit}", period=given.horizon or 0.0, unit=unit)
     yield Figure(msg("Chance of failure"), assessment.risk, percent=True, key=True, note=within)
     yield Figure(

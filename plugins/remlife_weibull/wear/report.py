@@ -120,7 +120,7 @@ def _figures(assessment: Assessment, values: dict[str, Any]) -> Iterator[Figure]
         key=True,
         note=msg("{survival:%} survival", survival=given.survival),
     )
-    yield Figure(msg("May work until"), day_cell(assessment.until) if life else None, key=True)
+    yield Figure(msg("Calculated life ends"), day_cell(assessment.until) if life else None, key=True)
     yield Figure(
         msg("Age at the limit"),
         values["limit_age"],
