@@ -4,6 +4,8 @@
 python3 run.py              the demo plant; with no screen, its crane's certificate
 python3 run.py test [ARG]   the tests, with any arguments for pytest
 python3 run.py lint         ruff, mypy and import-linter
+python3 run.py bundle       a folder that runs without Python, in dist/
+python3 run.py kit SYSTEM   wheels and a script that install with no network: windows or linux
 """
 
 from __future__ import annotations
@@ -80,10 +82,12 @@ def lint() -> int:
 def main(command: str = "", *arguments: str) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Remlife needs Python 3.11 or later.")
-    if command not in ("", "test", "lint") or (arguments and command != "test"):
+    if command not in ("", "test", "lint", "bundle", "kit") or (arguments and command in ("", "lint")):
         print(__doc__)
         return 0 if command in ("-h", "--help") else 2
-    install(command)
+    install("" if command == "kit" else command)
+    if command in ("bundle", "kit"):
+        return subprocess.call([PYTHON, str(ROOT / "tools" / f"{command}.py"), *arguments])
     system = runpy.run_path(str(ROOT / "desktop" / "remlife_desktop" / "system_libraries.py"))
     if command == "lint":
         return lint()

@@ -1,12 +1,15 @@
 """Works the window for large_plant.py: prints when it became usable, then what each step cost."""
 
+import gc
 import os
 import sys
 import time
 
-from PySide6.QtCore import Qt, QTimer
+gc.disable()  # as remlife_desktop.launch does
 
-from remlife_desktop import application
+from PySide6.QtCore import Qt, QTimer  # noqa: E402
+
+from remlife_desktop import application  # noqa: E402
 
 
 def main(store: str, mode: str) -> None:
@@ -16,20 +19,23 @@ def main(store: str, mode: str) -> None:
     last, doing = 0.0, None
 
     def beat() -> None:
-        """Each step of the script runs on a turn of the event loop, and so counts as a stall itself."""
-        nonlocal last, doing
+        nonlocal last
         now = time.perf_counter()
         if doing:
             stalls[doing] = max(stalls.get(doing, 0), now - last)
         last = now
+
+    def step() -> None:
+        nonlocal doing
         try:
             doing = next(script)
         except StopIteration as end:
             report(end.value, stalls)
 
-    timer = QTimer(interval=10, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(beat)
-    timer.start()
+    timers = [QTimer(interval=10, timerType=Qt.TimerType.PreciseTimer) for _ in range(2)]
+    for timer, do in zip(timers, (beat, step), strict=True):
+        timer.timeout.connect(do)
+        timer.start()
     program.exec()
 
 
@@ -37,7 +43,7 @@ def report(costs: dict[str, list[float]], stalls: dict[str, float]) -> None:
     import json
     from statistics import median
 
-    print(stalls, file=sys.stderr)
+    print("Longest stalls, ms:", {step: round(1000 * each) for step, each in stalls.items()}, file=sys.stderr)
     figures = {f"{name}, ms": 1000 * median(times) for name, times in costs.items()}
     figures["Longest stall of the event loop, ms"] = 1000 * max(stalls.values())
     with open("/proc/self/status") as status:  # noqa: PTH123
@@ -57,6 +63,8 @@ def work(window, mode: str):
     costs = {"Search": [], "Opening an asset": [], "Scrolling": []}
     yield "start"
     while due.is_loading or not window.workspace.is_warm:
+        yield "start"
+    for _ in range(30):  # a user takes a moment too
         yield "start"
     for index in range(30):
         tree.search.setText(["k-00{:02}", "ladle 00{:02}", "coil shop {}"][index % 3].format(index))

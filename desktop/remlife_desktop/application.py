@@ -12,6 +12,7 @@ from remlife.i18n import language_named
 from remlife.safety.log import keep_a_log, unexpected
 from remlife_desktop import theme
 from remlife_desktop.language import say, use
+from remlife_desktop.later import is_warming_up
 from remlife_desktop.main_window import MainWindow
 from remlife_desktop.preferences import Preferences
 from remlife_desktop.widgets.dialogs import tell
@@ -71,10 +72,11 @@ def _collect_garbage_on_this_thread(application: QApplication) -> None:
 
     def collect() -> None:
         due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
-        if due[0]:
+        if due[0] and not is_warming_up():
             gc.collect(2 if due[1] and due[2] else 1 if due[1] else 0)
 
     gc.disable()
+    gc.freeze()  # what importing made stays for good, and looking it over would stall the window
     timer = QTimer(application, interval=1000)
     timer.timeout.connect(collect)
     timer.start()

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from remlife.sdk import Cancelled, InputError, Progress
 
+_MOST_SECONDS_BLOCKED = 0.025
 _MOST_SECONDS_ASIDE = 0.1
 THREAD_NAME = "remlife-job"
 T = TypeVar("T")
@@ -114,6 +115,7 @@ def _idleness() -> _Idleness:
 
 def in_idle_time(steps: Iterable[T], progress: Progress) -> Iterator[T]:
     """For a job's thread: each step waits a little while the window is busy, and a cancel ends them."""
+    _idleness().is_idle.wait(_MOST_SECONDS_ASIDE)
     for step in steps:
         yield step
         _idleness().is_idle.wait(_MOST_SECONDS_ASIDE)
@@ -138,10 +140,14 @@ def wait_on(parent: QWidget | None, title: str, work: Callable[[], T]) -> T:
             outcome.set_exception(error)
         courier.sent.emit(loop.quit)
 
+    worker = threading.Thread(target=job, name=THREAD_NAME)
+    worker.start()
+    worker.join(_MOST_SECONDS_BLOCKED)
+    if outcome.done():
+        return outcome.result()
     notice = QProgressDialog(title.replace("<", "‹"), "", 0, 0, parent, minimumDuration=500)
     notice.setCancelButton(None)
     notice.setWindowTitle("Remlife")
-    threading.Thread(target=job, name=THREAD_NAME).start()
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     notice.reset()
     notice.deleteLater()

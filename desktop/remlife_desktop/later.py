@@ -1,5 +1,6 @@
 """Code that the first screen does not need is imported afterwards, so that the window opens sooner."""
 
+import gc
 import threading
 from collections.abc import Callable
 from importlib import import_module
@@ -18,9 +19,15 @@ def later(function: str) -> Callable[..., Any]:
     return lambda *arguments: getattr(import_module(f"remlife_desktop.{module}"), name)(*arguments)
 
 
+def is_warming_up() -> bool:
+    return _WARMING.locked()
+
+
 def warm_up(progress: Progress) -> Registry:
     """For a background thread. Importing makes no widget."""
     with _WARMING:  # two threads that import the same modules can each wait for the other
         for module in _SOON_NEEDED:
             import_module(f"remlife_desktop.{module}")
-        return installed()
+        registry = installed()
+        gc.freeze()  # as at the start
+    return registry

@@ -1,6 +1,7 @@
 """The `remlife-desktop` command. Where Qt cannot start, it says why and exits with status 2."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -28,6 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             file=sys.stderr,
         )
         return CANNOT_START
+    gc.disable()  # collecting while importing finds nothing, and costs a fifth of the start
     try:
         from PySide6.QtCore import qInstallMessageHandler
 

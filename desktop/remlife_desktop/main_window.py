@@ -72,6 +72,7 @@ class MainWindow(QMainWindow):
         workspace.papers_changed.connect(self._reload_page)
         workspace.announced.connect(lambda text: self.statusBar().showMessage(text, 15_000))
         workspace.models_changed.connect(self._show_models)
+        workspace.models_changed.connect(self._prepare_asset_page)
         if registry:
             self._show_models()
         self._use(None)
@@ -106,10 +107,16 @@ class MainWindow(QMainWindow):
         show_if_any(self._failures, "\n".join(line[:300] for line in lines[:3]))
         self.menus.show_models()
 
+    def _prepare_asset_page(self) -> None:
+        """In idle moments, since making it and its first chart all at once would stall the window."""
+        QTimer.singleShot(20, self, later("register.history_tab:rehearse_chart"))
+        QTimer.singleShot(150, self, lambda: self.asset_page)
+
     @property
     def asset_page(self) -> "AssetPage":
         if self._asset_page is None:
             self.workspace.wait_until_warm()
+        if self._asset_page is None:  # it may have been made during the wait
             self._asset_page = later("register.asset_page:AssetPage")(self.workspace, self.asset_actions)
             self._register.addWidget(self._asset_page)
         return self._asset_page

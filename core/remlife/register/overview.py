@@ -20,7 +20,7 @@ from remlife_db.records import HISTORY_TYPES, Asset, Certificate, Dated, Event, 
 from remlife_db.summaries import count_ended, distinct_texts
 
 R = TypeVar("R", bound=Record)
-_MOST_MEMBERS = 500
+_MOST_MEMBERS = 1000
 
 
 @dataclass(frozen=True)

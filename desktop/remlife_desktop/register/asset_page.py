@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -17,6 +18,7 @@ from remlife.register.record_cells import shown
 from remlife.sdk import Model
 from remlife_desktop.documents.lists import certificate_list, run_list
 from remlife_desktop.due.item_list import due_item_list
+from remlife_desktop.jobs import wait_on
 from remlife_desktop.language import language, say, tr, tr_plural
 from remlife_desktop.register.asset_actions import AssetActions
 from remlife_desktop.register.asset_list import age_text, asset_list
@@ -112,9 +114,12 @@ class AssetPage(QWidget):
 
     def refresh(self) -> None:
         plant = self._workspace.plant
-        dossier = (
-            asset_dossier(plant, self._asset_id) if self._asset_id else group_dossier(plant, self._group)
+        read = (
+            partial(asset_dossier, plant, self._asset_id)
+            if self._asset_id
+            else partial(group_dossier, plant, self._group)
         )
+        dossier = wait_on(self, tr("Opening…"), read)
         self.asset = dossier.status.asset if dossier.status else None
         self._actions.asset = self.asset
         self._actions.last_inspection = next(

@@ -18,7 +18,8 @@ from remlife_desktop.widgets.layouts import column, row
 from remlife_desktop.widgets.text import label, named
 
 _MOST_ASSETS_UNFOLDED = 300
-_MOST_UNFOLDED_AGAIN = 12
+_MOST_BRANCHES_UNFOLDED = 20
+_MOST_UNFOLDED_AGAIN = 3
 
 
 class AssetTree(QWidget):
@@ -79,7 +80,9 @@ class AssetTree(QWidget):
             count = browsing.asset_count(plant) if plant else 0
             self._count.setText(tr_plural("{n} asset", "{n} assets", count))
             self.model.show_branches()
-            branches = list(self.model.nodes) if count <= _MOST_ASSETS_UNFOLDED else []
+            branches = (
+                list(self.model.nodes)[:_MOST_BRANCHES_UNFOLDED] if count <= _MOST_ASSETS_UNFOLDED else []
+            )
             for key in [*branches, *self._unfolded[-_MOST_UNFOLDED_AGAIN:]]:
                 if node := self.model.nodes.get(key):
                     self.model.unfold(node.item.index())

@@ -1,0 +1,3 @@
+@echo off
+py -@PYTHON@ "%~dp0install.py" %*
+pause
