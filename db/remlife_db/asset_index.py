@@ -123,7 +123,7 @@ def search(connection: sa.Connection, text: str, most: int) -> list[str]:
     """The ids of assets that have a word beginning with each word of `text`."""
 
     def beginning(word: str) -> sa.ColumnElement[bool]:
-        return asset_words.c.word.between(word, word + _LAST_LETTER)
+        return sa.and_(asset_words.c.word >= word, asset_words.c.word < word + _LAST_LETTER)
 
     def frequency(word: str) -> int:
         some = sa.select(asset_words.c.asset_id).where(beginning(word)).limit(_ENOUGH_TO_COUNT).subquery()

@@ -9,7 +9,12 @@ WATCHED = """
 import contextlib, io, json, sys
 
 seen = []
-sys.addaudithook(lambda event, _: seen.append(event) if event.startswith("socket.") and event != "socket.gethostname" else None)
+
+def watch(event, arguments):
+    if event.startswith("socket.") and event != "socket.gethostname":
+        seen.append(event)
+
+sys.addaudithook(watch)
 from remlife.cli import main
 
 def remlife(*arguments):

@@ -9,6 +9,7 @@ def places(error):
     return [(problem.row, problem.column) for problem in error.problems]
 
 
+@pytest.mark.on_file
 def test_every_bad_row_is_named_and_nothing_is_stored(plant):
     before = plant.location.read_bytes()
     error = refusal_of(
@@ -123,6 +124,7 @@ def test_doubtful_rows_are_taken_with_a_warning(plant, kind, table, code):
     assert codes(import_text(plant, kind, table).notices) == [code]
 
 
+@pytest.mark.on_file
 def test_a_dry_run_stores_nothing(plant):
     before = plant.location.read_bytes()
     report = import_text(
