@@ -58,7 +58,7 @@ def axlebox_from_history(history: History, given: Mapping[str, Any]) -> Prefill:
 
 
 def _by_station(history: History, given: Mapping[str, Any]) -> tuple[Counter[str], int, Prefill]:
-    """Detachments at each station in the last year, or since the first wagon entered service, and those days."""
+    """Detachments by station over the last year, or over all records if shorter, and the days counted."""
     first = min(
         (wagon.observed_from or wagon.in_service or history.as_of.min for wagon in history.members),
         default=history.as_of,

@@ -38,7 +38,7 @@ class Centre:
         return self._proven(by_exchanges(self, sites, task, deadline), task, deadline)[0]
 
     def solve(self, task: Task, deadline: Deadline) -> Choice:
-        sites, bound = self._proven(resized(self, [], task), task, deadline)
+        sites, bound = self._proven(resized(self, [], task, deadline), task, deadline)
         radius = self.value(sites)
         # Many choices share the longest haul. Of those nearby, take one with little haulage.
         costs = self._demand[:, None] * self._distances
@@ -57,19 +57,19 @@ class Centre:
                 if (cover := self._cover(radii[middle], task, deadline)) is None:
                     low = middle + 1
                 else:
-                    sites = resized(self, cover, task)
+                    sites = resized(self, cover, task, deadline)
                     high = np.searchsorted(radii, self.value(sites))
         except _OutOfTime:
             return sites, float(radii[low])
         return sites, self.value(sites)
 
     def _cover(self, radius: float, task: Task, deadline: Deadline) -> list[int] | None:
-        """Few enough sites within `radius` of every source, or None. Only sources that prove hard are put to HiGHS."""
+        """Few enough sites within `radius` of every source, or None. HiGHS sees only the hard sources."""
         is_left, sites = self._hauls(task.fixed) > radius, []
         while True:
             if hard := [source for source in self._hard if is_left[source]]:
                 chosen = _least_cover(
-                    self._distances[np.ix_(hard, task.free)] <= radius,
+                    self._distances[hard][:, task.free] <= radius,
                     self._by_site[task.free] <= radius,
                     task.to_choose,
                     deadline,
@@ -83,11 +83,8 @@ class Centre:
             for _ in range(_MOST_ADDED):  # the furthest sources that no one site could serve together
                 if hauls[source := int(hauls.argmax())] > radius:
                     self._hard.append(source)
-                    hauls[
-                        (
-                            self._by_site[task.free[self._distances[source, task.free] <= radius]] <= radius
-                        ).any(axis=0)
-                    ] = 0
+                    servers = task.free[self._distances[source, task.free] <= radius]
+                    hauls[(self._by_site[servers] <= radius).any(axis=0)] = 0
                     hauls[source] = 0
 
 

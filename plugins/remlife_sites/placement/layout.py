@@ -1,4 +1,4 @@
-"""Where to draw each station: at its coordinates, between its neighbours, or laid out from the track alone."""
+"""Where to draw each station: at its coordinates, between its neighbours, or from the track alone."""
 
 import numpy as np
 from scipy import sparse

@@ -14,7 +14,7 @@ _MOST_ROUNDS = 500
 
 @dataclass(frozen=True)
 class Losses:
-    """A row for each choice, in wagons a day. `arrivals` and `blocking` have a column for each of its sites."""
+    """A row for each choice, in wagons a day. `arrivals` and `blocking` have a column for each site."""
 
     out_of_reach: Floats
     no_parts: Floats

@@ -15,6 +15,21 @@ from remlife_sites.placement.median_program import MOST_PAIRS, by_program
 from remlife_sites.placement.network import Indices
 from remlife_sites.placement.search import Choice, Deadline, Task, resized
 
+# Branching soon settles a choice of few sites, and HiGHS one of many. Branching has the first turn.
+_BRANCHES_BEFORE_HIGHS = 60
+
+
+def _common_step(costs: Floats) -> float:
+    """Where costs are whole multiples of a step, a bound within one step of the best proves it."""
+    return next(
+        (
+            step
+            for step in (1, 0.1, 0.01)
+            if all((np.abs(row - step * np.round(row / step)) <= 1e-12 * row).all() for row in costs)
+        ),
+        0,
+    )
+
 
 @dataclass(order=True)
 class _Branch:
@@ -30,10 +45,7 @@ class Median:
     def __init__(self, costs: Floats) -> None:
         self._costs, self._by_site = costs, costs.T.copy()
         self._worst = costs.max(axis=1)
-        # Where costs are whole multiples of a step, a bound within one step of the best proves it.
-        self._step = next(
-            (step for step in (1, 0.1, 0.01) if np.abs(costs / step - np.round(costs / step)).max() < 1e-7), 0
-        )
+        self._step = _common_step(costs)
         self._best: list[int] = []
         self._least = math.inf
 
@@ -82,17 +94,18 @@ class Median:
 
     def solve(self, task: Task, deadline: Deadline) -> Choice:
         self._best, self._least, born = [], math.inf, count()
-        self._offer(self.improved(resized(self, [], task), task, deadline))
+        self._offer(self.improved(resized(self, [], task, deadline), task, deadline))
         floor = float(self._served(np.append(task.fixed, task.free)).sum())
-        pending, unfinished = [_Branch(floor, next(born), task, self._served(self._best))], math.inf
-        while pending and not self._proves(pending[0].bound) and not deadline.has_passed():
+        root = _Branch(floor, next(born), task, self._served(self._best))
+        pending = [root]
+        for turn in count():
+            if not pending or self._proves(pending[0].bound) or deadline.has_passed():
+                break
+            if turn == _BRANCHES_BEFORE_HIGHS and self._settled_by_program(root, deadline):
+                pending.clear()
+                break
             branch = heapq.heappop(pending)
-            worth = self._tighten(branch, task, deadline)
-            if worth is None:
-                continue
-            if deadline.has_passed():
-                unfinished = branch.bound
-            elif not (branch.born == 0 and self._settled_by_program(branch, deadline)):
+            if (worth := self._tighten(branch, task, deadline)) is not None:
                 inner, site = branch.task, worth.argmax()
                 rest = np.delete(inner.free, site)
                 for fixed in (np.append(inner.fixed, inner.free[site]), inner.fixed):
@@ -100,7 +113,7 @@ class Median:
                         pending,
                         _Branch(branch.bound, next(born), Task(task.sites, fixed, rest), branch.prices),
                     )
-        bound = min([unfinished, *(branch.bound for branch in pending[:1])])
+        bound = pending[0].bound if pending else math.inf
         return (
             Choice(self._best, self._least, self._least)
             if self._proves(bound)
@@ -162,7 +175,7 @@ class Median:
             if pace < 1e-4 or (step % 10 == 9 and deadline.has_passed()):
                 break
             prices = np.minimum(
-                centre + pace * (1.002 * self._least - best) / max(heading @ heading, 1e-12) * heading,
+                centre + pace * (1.002 * self._least - best) / max(float(heading @ heading), 1e-12) * heading,
                 ceiling,
             )
         if task.to_choose in (0, len(task.free)):

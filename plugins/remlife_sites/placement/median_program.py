@@ -17,7 +17,7 @@ MOST_SECONDS = 3.0
 def by_program(
     costs: Floats, usable: NDArray[np.bool_], otherwise: Floats, sites: int, deadline: Deadline
 ) -> tuple[Indices | None, bool]:
-    """The rows of `costs` to open, and whether that is proven best. A source that none serves costs `otherwise`."""
+    """The rows of `costs` to open, and whether that is proven. An unserved source costs `otherwise`."""
     site, source = np.nonzero(usable)
     pairs, (candidates, sources) = len(site), costs.shape
     savings, every = otherwise[source] - costs[site, source], np.arange(pairs)

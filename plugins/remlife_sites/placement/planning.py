@@ -33,6 +33,7 @@ class Plan:
     choice: Choice
     unforced: Choice | None
     curve: dict[int, float]
+    was_cut_short: bool
 
     @property
     def sites(self) -> list[int]:
@@ -63,18 +64,12 @@ def make_plan(given: PlacementParameters, progress: Progress) -> Plan:
     if (opened or shut) and len(existing) <= given.sites:
         deadline.allow(0.88)
         unforced = solver.solve(_task(given, network, existing, [], []), deadline)
+        if choice.value < unforced.value and not set(shut) & set(existing):
+            # A search that is not proven may miss what the user found, which is as open to it.
+            unforced = replace(unforced, sites=choice.sites, value=choice.value)
     deadline.allow(0.96)
-    return Plan(
-        given,
-        network,
-        losses,
-        existing,
-        opened,
-        shut,
-        choice,
-        unforced,
-        _curve(solver, task, choice, deadline),
-    )
+    curve = _curve(solver, task, choice, deadline)
+    return Plan(given, network, losses, existing, opened, shut, choice, unforced, curve, deadline.was_reached)
 
 
 def _named(given: PlacementParameters, network: Network, field: str) -> list[int]:
@@ -152,7 +147,8 @@ def _curve(solver: Solver, task: Task, choice: Choice, deadline: Deadline) -> di
         if max(len(task.fixed), 1) <= count <= len(task.fixed) + len(task.free) and not deadline.has_passed():
             other = replace(task, sites=count)
             found[count] = solver.improved(
-                resized(solver, found[count - (1 if step > 0 else -1)], other), other, deadline
+                resized(solver, found[count - (1 if step > 0 else -1)], other, deadline), other, deadline
             )
-            curve[count] = solver.value(found[count])
+            if not deadline.has_passed():  # a search broken off would put a false bump in the curve
+                curve[count] = solver.value(found[count])
     return dict(sorted(curve.items()))

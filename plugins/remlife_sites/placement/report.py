@@ -41,8 +41,8 @@ _SEARCHES = {
         "The radius is halved until no choice covers every station with demand, which HiGHS decides."
     ),
     "unrepaired": msg(
-        "Every choice is tried where there are few enough. Otherwise exchanges of sites find a good one, "
-        "and a linear program bounds the best."
+        "Every choice is tried where the time limit allows. Otherwise exchanges of sites find a good one, "
+        "and a Lagrangian bound limits how much better the best can be."
     ),
 }
 
@@ -107,14 +107,12 @@ def compute(given: PlacementParameters, progress: Progress) -> Result:
                 ),
             ),
         ],
-        repeatable=not (choice.was_cut_short or (plan.unforced and plan.unforced.was_cut_short)),
+        repeatable=not plan.was_cut_short,
     )
 
 
 def _proof(plan: Plan) -> Label:
     gap = plan.choice.gap
-    if gap is None:
-        return msg("the best found, with no bound known")
     if gap:
         return msg("at most {gap:2%} from the best", gap=gap)
     return (
@@ -134,7 +132,9 @@ def _figures(plan: Plan, values: dict[str, Any]) -> Iterator[Figure]:
             values["cost_of_forcing"],
             unit,
             key=True,
-            note=msg("against {value:3} with nothing forced", value=plan.unforced.value),
+            note=msg("against {value:3}, the best found with nothing forced", value=plan.unforced.value)
+            if plan.unforced.gap
+            else msg("against {value:3} with nothing forced", value=plan.unforced.value),
         )
     yield from (
         Figure(title, values[other], other_unit, key=True)
@@ -183,7 +183,7 @@ def _cautions(plan: Plan, zones: Zones) -> Iterator[Notice]:
             "not_proven",
             msg("The search was stopped before it could prove this choice best.")
             if plan.choice.was_cut_short
-            else msg("There are too many choices to prove this one best."),
+            else msg("There are too many choices to prove this one best within the time limit."),
         )
     if far := listed(zones.names[station] for station in network.sources if zones.too_far[station]):
         yield Notice("out_of_reach", msg("No site is within the longest haul of: {stations}.", stations=far))

@@ -31,13 +31,11 @@ class Choice:
 
     sites: Sequence[int]
     value: float
-    bound: float | None = None
+    bound: float
     was_cut_short: bool = False
 
     @property
-    def gap(self) -> float | None:
-        if self.bound is None:
-            return None
+    def gap(self) -> float:
         return 0.0 if self.bound >= self.value * (1 - 1e-9) else 1 - max(self.bound, 0) / self.value
 
 
@@ -45,24 +43,26 @@ class Deadline:
     """Ends at the time limit or on a cancel, and reports the share of the time that has gone."""
 
     def __init__(self, seconds: float, progress: Progress) -> None:
-        self._start, self._seconds, self._progress, self._reported = time.monotonic(), seconds, progress, 0.0
+        self.seconds = seconds
+        self._start, self._progress, self._reported = time.monotonic(), progress, 0.0
         self._end = self._start + seconds
         self.was_reached = False
 
     def allow(self, share: float) -> None:
         """Let the next stage run until this share of the whole time."""
-        self._end = self._start + share * self._seconds
+        self._end = self._start + share * self.seconds
 
     @property
     def seconds_left(self) -> float:
         return 0.0 if self._progress.cancelled else max(self._end - time.monotonic(), 0)
 
     def has_passed(self) -> bool:
-        if (share := min((time.monotonic() - self._start) / self._seconds, 1)) > self._reported + 0.005:
+        if (share := min((time.monotonic() - self._start) / self.seconds, 1)) > self._reported + 0.005:
             self._progress.report(share)
             self._reported = share
-        self.was_reached |= self.seconds_left == 0
-        return self.seconds_left == 0
+        has_passed = self.seconds_left == 0
+        self.was_reached |= has_passed
+        return has_passed
 
 
 class Solver(Protocol):
@@ -77,11 +77,13 @@ class Solver(Protocol):
     def solve(self, task: Task, deadline: Deadline) -> Choice: ...
 
 
-def resized(solver: Solver, sites: Sequence[int], task: Task) -> list[int]:
+def resized(solver: Solver, sites: Sequence[int], task: Task, deadline: Deadline) -> list[int]:
     """Add the best site or drop the least missed, one at a time, until there are as many as the task asks."""
     chosen = list(dict.fromkeys([*task.fixed.tolist(), *sites]))
     while len(chosen) < task.sites:
         options = np.setdiff1d(task.free, chosen)
+        if deadline.has_passed():  # any full choice is better than none
+            return chosen + [int(part[0]) for part in np.array_split(options, task.sites - len(chosen))]
         chosen.append(int(options[solver.values_with_one_more(chosen, options).argmin()]))
     while len(chosen) > task.sites:
         chosen.remove(
