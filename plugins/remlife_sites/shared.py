@@ -41,7 +41,7 @@ def request_rate(section: Label, default: Any = ...) -> Any:
 def max_haul_km(section: Label) -> Any:
     return parameter(
         None,
-        title=msg("Longest haul"),
+        title=msg("Haul limit"),
         help=msg("The furthest that a faulty wagon may be taken to a repair point."),
         unit=KM,
         section=section,

@@ -2,17 +2,26 @@
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
-from matplotlib.patheffects import withStroke
+from matplotlib.patheffects import AbstractPathEffect, withStroke
+from matplotlib.text import Text
+from matplotlib.transforms import Bbox
 
 from remlife.colours import COLOURS, MOST_CELLS_NUMBERED, colours_of, heat_cells, heat_colour, radii_of
 from remlife.i18n import Language
 from remlife.sdk import HeatMap, Links, Nodes
 
 _MARKERS = {"circle": "o", "square": "s", "ring": "o", "cross": "X"}
-_HALO = [withStroke(linewidth=2.2, foreground="white")]
+_SIDES = (
+    (0, 1, "center", "bottom"),
+    (0, -1, "center", "top"),
+    (1, 0, "left", "center"),
+    (-1, 0, "right", "center"),
+)
+_HALO: list[AbstractPathEffect] = [withStroke(linewidth=2.2, foreground="white")]
 
 
 def draw_pattern(axes: Axes, layer: Nodes | Links | HeatMap, say: Language) -> Artist:
@@ -20,6 +29,41 @@ def draw_pattern(axes: Axes, layer: Nodes | Links | HeatMap, say: Language) -> A
     if isinstance(layer, HeatMap):
         return _heat_map(axes, layer, say)
     return _nodes(axes, layer, say) if isinstance(layer, Nodes) else _links(axes, layer, say)
+
+
+class _Names(Artist):
+    """Each name on the side of its node where it covers least. That is known only once the page is
+    laid out.
+    """
+
+    zorder = 4
+
+    def __init__(self, axes: Axes, layer: Nodes, say: Language) -> None:
+        super().__init__()
+        self._plot, self._names = axes, [say(name) for name in layer.names]
+        self._places, self._radii = list(zip(layer.x, layer.y, strict=True)), radii_of(layer)
+        self.set_in_layout(False)
+
+    def draw(self, renderer: RendererBase) -> None:
+        point = self._plot.figure.dpi / 72
+        nodes = [
+            (x, y, 0.6 * radius * point)
+            for (x, y), radius in zip(
+                map(self._plot.transData.transform, self._places), self._radii, strict=True
+            )
+        ]
+        taken = [Bbox.from_bounds(x - half, y - half, 2 * half, 2 * half) for x, y, half in nodes]
+        for name, (x, y, half) in zip(self._names, nodes, strict=True):
+            if self._plot.bbox.contains(x, y):  # an exported view may be zoomed in
+                gap = half + 2 * point
+                sides = [
+                    Text(x + gap * right, y + gap * up, name, ha=ha, va=va, size=7, figure=self._plot.figure)
+                    for right, up, ha, va in _SIDES
+                ]
+                text = min(sides, key=lambda side: side.get_window_extent(renderer).count_overlaps(taken))
+                taken.append(text.get_window_extent(renderer))
+                text.set_path_effects(_HALO)
+                text.draw(renderer)
 
 
 def _nodes(axes: Axes, layer: Nodes, say: Language) -> Artist:
@@ -36,18 +80,8 @@ def _nodes(axes: Axes, layer: Nodes, say: Language) -> Artist:
             linewidths=0.8,
             zorder=3,
         )
-    for name, x, y, radius in zip(layer.names, layer.x, layer.y, radii, strict=True) if layer.named else ():
-        axes.annotate(
-            say(name),
-            (x, y),
-            (0, 0.6 * radius + 2),
-            textcoords="offset points",
-            ha="center",
-            va="bottom",
-            size=7,
-            path_effects=_HALO,
-            zorder=4,
-        )
+    if layer.named:
+        axes.add_artist(_Names(axes, layer, say))
     colour = COLOURS[layer.colour]
     return Line2D(
         [],

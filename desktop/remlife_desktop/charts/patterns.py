@@ -5,7 +5,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from remlife.colours import COLOURS, MOST_CELLS_NUMBERED, colours_of, heat_cells, radii_of
 from remlife.sdk import HeatMap, Links, Nodes
@@ -73,14 +73,27 @@ def _paint_nodes(painter: QPainter, layer: Nodes, to_pixels: QTransform) -> None
     )
     for place, radius, colour in zip(places, radii, colours_of(layer, look().series), strict=True):
         paint_node(painter, layer, place, radius, QColor(colour))
-    taken: list[QRectF] = []
-    for place, radius, name in zip(places, radii, layer.names, strict=True) if layer.named else ():
-        box = _text_box(
-            painter, say(name), place - QPointF(0, radius + 2 + painter.fontMetrics().height() / 2)
-        )
-        if not any(box.intersects(other) for other in taken):  # zooming in shows the rest
+    if layer.named:
+        _paint_names(painter, [say(name) for name in layer.names], places, radii)
+
+
+def _paint_names(painter: QPainter, names: list[str], places: list[QPointF], radii: list[float]) -> None:
+    """Each name goes on the first side of its node that is clear. Zooming in shows those with no room."""
+    taken = [QRectF(at.x() - r, at.y() - r, 2 * r, 2 * r) for at, r in zip(places, radii, strict=True)]
+    halo = QColor(look().base)
+    halo.setAlpha(225)
+    for name, place, radius in zip(names, places, radii, strict=True):
+        centred = _text_box(painter, name, place)
+        across, down = radius + 2 + centred.width() / 2, radius + 2 + centred.height() / 2
+        sides = (centred.translated(*by) for by in ((0, -down), (0, down), (across, 0), (-across, 0)))
+        if box := next((side for side in sides if not any(map(side.intersects, taken))), None):
             taken.append(box)
-            _write(painter, say(name), box)
+            start = QPointF(round(box.left() + 3), round(box.top() + painter.fontMetrics().ascent()))
+            outline = QPainterPath()
+            outline.addText(start, painter.font(), name)
+            painter.strokePath(outline, QPen(halo, 4, j=Qt.PenJoinStyle.RoundJoin))
+            painter.setPen(QColor(look().text))
+            painter.drawText(start, name)
 
 
 def _paint_links(painter: QPainter, layer: Links, to_pixels: QTransform) -> None:

@@ -56,7 +56,7 @@ _METHOD = [
         "c P^2 n^2 + c P (2 - P) n + 2 (c - P V Y) <= 0",
     ),
     Step(
-        msg("They fall on these days, and the longest haul is the interval's run over n."),
+        msg("They fall on these days, and the haul limit is the interval's run over n."),
         "x_i = i P [Y / (n P + 1) + c / (2 V) ((n ((n + 1) P + 2)) / (n P + 1) - (i + 1))]",
     ),
 ]
@@ -195,9 +195,7 @@ def _figures(given: AxleboxParameters, values: dict[str, Any], until: Label | No
         note=msg("{confidence:%} confidence", confidence=given.confidence),
     )
     yield Figure(msg("Inspections"), values["inspections"], key=True, note=msg("within the interval"))
-    yield Figure(
-        msg("Longest haul"), values["max_haul_km"] and round_down(values["max_haul_km"]), KM, key=True
-    )
+    yield Figure(msg("Haul limit"), values["max_haul_km"] and round_down(values["max_haul_km"]), KM, key=True)
     yield Figure(msg("May work until"), until, key=lower is None or values["inspections"] is None)
     yield Figure(msg("Shape β"), values["shape"], digits=4)
     yield Figure(msg("Scale η"), values["scale"], MONTHS, digits=4)
@@ -247,7 +245,7 @@ def _cautions(given: AxleboxParameters, fit: _Fit, months: float, days: Floats |
     if days is not None and not len(days):
         yield Notice(
             "no_inspection_pays",
-            msg("At these costs no inspection pays, so the longest haul is the whole interval's run."),
+            msg("At these costs no inspection pays, so the haul limit is the whole interval's run."),
         )
 
 

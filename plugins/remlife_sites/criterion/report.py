@@ -41,6 +41,7 @@ _METHOD = [
         msg("After n successive approximations of the Fredholm equation, the unrepaired wagons are:"),
         "N = f + q e^(-lambda M) (1 - q^n) / (1 - q), quad q = e^(-lambda s_1) - e^(-lambda s_n)",
     ),
+    Step(msg("As in the article, the trend f is added to the series and does not multiply it.")),
     Step(
         msg(
             "The pair of distances with the least of the largest N is chosen. The converged value puts the "
@@ -73,7 +74,7 @@ def compute(given: CriterionParameters, progress: Progress) -> Result:
         if cell is not None
     ]
     if not pairs:
-        raise InputError(msg("none is beyond a nearest distance and within the longest haul"), field="sn")
+        raise InputError(msg("none is beyond a nearest distance and within the haul limit"), field="sn")
     _, i, j = min(pairs)
     s1, sn, least, converged = near[i], far[j], cells[j][i], index.converged(near[i], far[j])
     headings = [
@@ -93,10 +94,9 @@ def compute(given: CriterionParameters, progress: Progress) -> Result:
         },
         conclusion=msg(
             "By the article's index, a repair point is best placed {s1} to {sn} km from the points that it "
-            "serves (N = {index:3}).",
+            "serves.",
             s1=s1,
             sn=sn,
-            index=least or 0.0,
         ),
         figures=[
             Figure(msg("Index N"), least, digits=4, key=True, note=msg("for ranking only")),
@@ -105,7 +105,7 @@ def compute(given: CriterionParameters, progress: Progress) -> Result:
             Figure(msg("Converged index"), converged, digits=4),
             Figure(msg("Load M"), index.load, digits=4),
         ],
-        warnings=list(_cautions(len(counts) - len(index.counts))),
+        warnings=list(_cautions(index, len(counts) - len(index.counts))),
         assumptions=[msg("This is our reading of a damaged text whose units do not agree.")],
         method=_METHOD,
         tables=[
@@ -141,14 +141,19 @@ def compute(given: CriterionParameters, progress: Progress) -> Result:
     )
 
 
-def _cautions(empty_points: int) -> Iterator[Notice]:
+def _cautions(index: Index, empty_points: int) -> Iterator[Notice]:
     yield Notice(
         "index_only",
         msg(
-            "N is an index, not a count of wagons, and always favours the narrowest band offered. Decide "
+            "N is an index, not a count of wagons, and always favours a narrow, distant band. Decide "
             "with the placement model."
         ),
     )
+    if math.exp(-index.rate * index.load) < 1e-4 * index.trend.max():
+        yield Notice(
+            "flat_index",
+            msg("At this load the distances hardly change N. The pair with the least ratio q is chosen."),
+        )
     if empty_points:
         yield Notice(
             "points_left_out",

@@ -1,11 +1,13 @@
 """The plan on a map, where a click forces a candidate open or shut."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import reduce
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
+from remlife.lifedata.lives import Floats
 from remlife.sdk import Axis, Chart, Label, Layer, Links, Nodes, msg
 from remlife_sites.placement.layout import places
 from remlife_sites.placement.network import Indices
@@ -13,16 +15,17 @@ from remlife_sites.placement.planning import Plan
 from remlife_sites.placement.zones import Zones
 from remlife_sites.shared import KM
 
-_MOST_LINKS, _MOST_NAMED = 4000, 30
+_MOST_LINKS, _MOST_NAMED, _CROWDED, _COLOURS = 10_000, 30, 200, 12
 
 
 def network_map(plan: Plan, zones: Zones) -> Chart:
     network = plan.network
     xy, located = places(network, plan.parameters.stations)
-    xy, groups = np.round(xy, 2), np.where(zones.too_far, -1, zones.zone)
     links = sparse.triu(network.graph, 1, format="coo")
+    colours = _colours(plan.sites, zones.zone[links.row], zones.zone[links.col])
+    xy, groups = np.round(xy, 2), np.where(zones.too_far, -1, colours[zones.zone])
     shown = np.argsort(links.data, kind="stable")[:_MOST_LINKS]
-    starts, ends = links.row[shown], links.col[shown]
+    room = 0.4 if len(xy) > _CROWDED else 1
     site_at = {int(station): site for site, station in enumerate(network.candidates)}
     clicks = {station: _click(plan, site) for station, site in site_at.items()}
 
@@ -42,24 +45,23 @@ def network_map(plan: Plan, zones: Zones) -> Chart:
 
     sites, shut = network.candidates[plan.sites], network.candidates[np.array(plan.forced_shut, int)]
     layers: list[Layer] = [
-        Links(
-            msg("Track, coloured by zone"),
-            xy[starts, 0],
-            xy[starts, 1],
-            xy[ends, 0],
-            xy[ends, 1],
-            groups=np.where(groups[starts] == groups[ends], groups[starts], -1).tolist(),
-        ),
+        _track(xy, links.row[shown], links.col[shown], groups),
         nodes(
             msg("Stations, sized by demand"),
             range(len(xy)),
             groups=groups.tolist(),
-            sizes=network.demand / network.demand.max() * (0.4 if np.ptp(network.demand) else 0.01),
+            sizes=network.demand / network.demand.max() * (0.4 * room if np.ptp(network.demand) else 0.01),
         ),
     ]
     if len(network.candidates) < len(xy) and len(spare := np.setdiff1d(network.candidates, [*sites, *shut])):
         layers.append(
-            nodes(msg("Candidates"), spare, shape="ring", colour="grey", sizes=np.full(len(spare), 0.55))
+            nodes(
+                msg("Candidates"), spare, shape="ring", colour="grey", sizes=np.full(len(spare), 0.55 * room)
+            )
+        )
+    if len(opened := network.candidates[np.array(plan.forced_open, int)]):
+        layers.append(
+            nodes(msg("Forced open"), opened, shape="ring", colour="green", sizes=np.ones(len(opened)))
         )
     if len(shut):
         layers.append(nodes(msg("Forced shut"), shut, shape="cross", colour="red"))
@@ -68,20 +70,11 @@ def network_map(plan: Plan, zones: Zones) -> Chart:
             msg("Repair points"),
             sites,
             shape="square",
-            groups=range(len(sites)),
+            groups=colours.tolist(),
             named=len(sites) <= _MOST_NAMED,
         )
     )
-    caption = (
-        msg(
-            "Grey is beyond the longest haul. Stations placed from their neighbours: {count}.",
-            count=len(xy) - located,
-        )
-        if located
-        else msg(
-            "Grey is beyond the longest haul. With no coordinates given, this is a diagram of the track."
-        )
-    )
+    remarks = _remarks(zones, located, len(links.data) - len(shown))
     return Chart(
         id="map",
         title=msg("Map"),
@@ -89,8 +82,47 @@ def network_map(plan: Plan, zones: Zones) -> Chart:
         y=Axis(msg("North"), unit=KM),
         layers=layers,
         style="map",
-        caption=caption,
+        caption=reduce(lambda said, more: msg("{first} {second}", first=said, second=more), remarks),
     )
+
+
+def _colours(sites: Sequence[int], starts: Indices, ends: Indices) -> Indices:
+    """Neighbouring zones differ. Where it can, a site keeps its colour from one plan to the next."""
+    colours = np.full(len(sites), -1)
+    for zone, site in enumerate(sites):
+        beside = np.append(colours[ends[starts == zone]], colours[starts[ends == zone]])
+        options = np.roll(np.arange(_COLOURS), -site)
+        uses = (options[:, None] == colours).sum(axis=1) + len(sites) * np.isin(options, beside)
+        colours[zone] = options[uses.argmin()]
+    return colours
+
+
+def _track(xy: Floats, starts: Indices, ends: Indices, groups: Indices) -> Links:
+    """A link between two zones is drawn in halves, so that grey means only “too far”."""
+    is_border, middles = groups[starts] != groups[ends], (xy[starts] + xy[ends]) / 2
+    origins = np.append(starts, ends[is_border])
+    to = np.concatenate([np.where(is_border[:, None], middles, xy[ends]), middles[is_border]])
+    return Links(
+        msg("Track, coloured by zone"),
+        xy[origins, 0],
+        xy[origins, 1],
+        to[:, 0],
+        to[:, 1],
+        groups=groups[origins].tolist(),
+    )
+
+
+def _remarks(zones: Zones, located: int, links_left_out: int) -> Iterator[Label]:
+    if zones.too_far.any():
+        yield msg("Grey is beyond the haul limit.")
+    else:
+        yield msg("Colours show the zones of the repair points.")
+    if not located:
+        yield msg("With no coordinates to go by, this is a diagram of the track.")
+    elif located < len(zones.names):
+        yield msg("Stations placed from their neighbours: {count}.", count=len(zones.names) - located)
+    if links_left_out:
+        yield msg("Long links not drawn: {count}.", count=links_left_out)
 
 
 def _click(plan: Plan, site: int) -> tuple[Label, dict[str, str | None]]:

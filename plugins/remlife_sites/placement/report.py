@@ -26,6 +26,7 @@ from remlife_sites.placement.planning import Plan, make_plan
 from remlife_sites.placement.zones import Zones
 from remlife_sites.shared import KM
 
+_MOST_NAMED = 12
 _A_DAY = msg("wagons a day")
 _AIMS = {
     "distance": ("wagon_km", msg("Haulage"), msg("wagon-km a day")),
@@ -61,14 +62,7 @@ def compute(given: PlacementParameters, progress: Progress) -> Result:
     counts, curve = list(map(float, plan.curve)), list(plan.curve.values())
     return Result(
         values=values,
-        conclusion=msg(
-            "Place the repair points at {sites}. {aim}: {value:3} {unit}, {proof}.",
-            sites=listed(map(zones.name_of, plan.sites)),
-            aim=aim,
-            value=choice.value,
-            unit=unit,
-            proof=_proof(plan),
-        ),
+        conclusion=_conclusion(plan, zones),
         figures=[figure for figure in _figures(plan, values) if figure.value is not None],
         warnings=list(_cautions(plan, zones)),
         assumptions=list(_assumptions(plan)),
@@ -108,6 +102,22 @@ def compute(given: PlacementParameters, progress: Progress) -> Result:
             ),
         ],
         repeatable=not plan.was_cut_short,
+    )
+
+
+def _conclusion(plan: Plan, zones: Zones) -> Label:
+    _, aim, unit = _AIMS[plan.parameters.objective]
+    outcome: dict[str, Any] = {"aim": aim, "value": plan.choice.value, "unit": unit, "proof": _proof(plan)}
+    if len(plan.sites) > _MOST_NAMED:
+        return msg(
+            "Place the repair points as the table of sites lists them, {count} in all. {aim}: {value:3} "
+            "{unit}, {proof}.",
+            count=len(plan.sites),
+            **outcome,
+        )
+    names = ", ".join(map(zones.name_of, plan.sites))
+    return msg(
+        "Place the repair points at {sites}. {aim}: {value:3} {unit}, {proof}.", sites=names, **outcome
     )
 
 
@@ -155,7 +165,7 @@ def _zone_table(zones: list[dict[str, Any]]) -> ResultTable:
     headings = [
         Heading("site", msg("Station")),
         Heading("name", msg("Name")),
-        Heading("stations", msg("Stations")),
+        Heading("stations", msg("Stations served")),
         Heading("wagons_per_day", msg("Wagons a day")),
         Heading("max_km", msg("Longest haul"), KM),
         Heading("load", msg("Load at the peak")),
@@ -186,7 +196,7 @@ def _cautions(plan: Plan, zones: Zones) -> Iterator[Notice]:
             else msg("There are too many choices to prove this one best within the time limit."),
         )
     if far := listed(zones.names[station] for station in network.sources if zones.too_far[station]):
-        yield Notice("out_of_reach", msg("No site is within the longest haul of: {stations}.", stations=far))
+        yield Notice("out_of_reach", msg("Beyond the haul limit from every site: {stations}.", stations=far))
     if given.overflow and plan.losses:
         yield Notice(
             "overflow_approximate",
@@ -207,6 +217,10 @@ def _cautions(plan: Plan, zones: Zones) -> Iterator[Notice]:
 def _assumptions(plan: Plan) -> Iterator[Label]:
     if plan.parameters.demand is None:
         yield msg("Every station detaches one wagon a day.")
+    if plan.parameters.max_haul_km is not None and plan.parameters.objective != "unrepaired":
+        yield msg(
+            "With this aim the haul limit does not steer the choice. It shows who is left too far away."
+        )
     if plan.losses:
         yield msg(
             "Wagons come at random, repair times are exponential (M/M/c/K), and the peak lasts long enough "
