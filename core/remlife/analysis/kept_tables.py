@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from remlife.plant import Plant
-from remlife.sdk import InputError, Model, Table, msg
+from remlife.sdk import InputError, Model, msg
 from remlife.sdk.parameters import describe, keepable
 from remlife_db.reader import Reader
 from remlife_db.records import KeptTable
@@ -31,9 +31,7 @@ def keep_tables(plant: Plant, model: Model[Any], tables: Mapping[str, Any]) -> N
     """A table that is None is no longer kept. Earlier versions stay in the audit trail."""
     with plant.write() as writer:
         for name, data in tables.items():
-            put_table(
-                writer, model.id, name, None if data is None else _checked(model, name, data).to_columns()
-            )
+            put_table(writer, model.id, name, _checked(model, name, data))
 
 
 def put_table(writer: Writer, model_id: str, name: str, columns: Mapping[str, Any] | None) -> None:
@@ -51,11 +49,13 @@ def put_table(writer: Writer, model_id: str, name: str, columns: Mapping[str, An
         writer.correct(replace(stored, voided=False, content_hash=content_hash), "table replaced")
 
 
-def _checked(model: Model[Any], name: str, data: Any) -> Table:
+def _checked(model: Model[Any], name: str, data: Any) -> Mapping[str, Any] | None:
     table = describe(model.parameters)[name].table if name in keepable(model.parameters) else None
     if table is None:
         raise InputError(msg("this table cannot be kept with the plant"), field=name)
+    if data is None:
+        return None
     try:
-        return data if isinstance(data, table) else table(data)
+        return (data if isinstance(data, table) else table(data)).to_columns()
     except InputError as error:
         raise InputError.of(replace(problem, field=name) for problem in error.problems) from None

@@ -87,21 +87,23 @@ def _task(
         raise InputError(msg("forced both open and shut: {stations}", stations=both), field="force_shut")
     fixed = np.setdiff1d([*existing, *opened], shut).astype(np.intp)
     free = np.setdiff1d(np.arange(len(network.candidates)), [*fixed, *shut])
-    if given.sites > len(fixed) + len(free):
+    if given.sites > (count := len(fixed) + len(free)):
+        counts = {"sites": given.sites, "count": count}
         raise InputError(
             msg(
-                "{sites} sites are asked for, but there are only {count} candidates",
-                sites=given.sites,
-                count=len(fixed) + len(free),
-            ),
+                "{sites} sites are asked for, but there are only {count} candidates that are not forced shut",
+                **counts,
+            )
+            if shut
+            else msg("{sites} sites are asked for, but there are only {count} candidates", **counts),
             field="sites",
         )
     if given.sites < len(fixed):
         raise InputError(
             msg(
-                "{count} sites exist or are forced open, which is more than {sites}",
-                count=len(fixed),
+                "the sites that exist or are forced open are more than {sites}: {stations}",
                 sites=given.sites,
+                stations=listed(network.codes[station] for station in network.candidates[fixed]),
             ),
             field="sites",
         )

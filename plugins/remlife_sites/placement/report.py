@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from remlife.lifedata.common import listed
 from remlife.sdk import (
     Axis,
@@ -200,7 +202,19 @@ def _cautions(plan: Plan, zones: Zones) -> Iterator[Notice]:
     if given.overflow and plan.losses:
         yield Notice(
             "overflow_approximate",
-            msg("With overflow the queues are approximate, and understate the wagons left unrepaired."),
+            msg(
+                "With overflow the queues are approximate. In simulations the count of unrepaired wagons "
+                "came out too low, at worst by a third."
+            ),
+        )
+    has_crews = given.candidates is not None and not np.isnan(given.candidates.crews).all()
+    if not plan.losses and (has_crews or given.overflow or given.peak_factor != 1):
+        yield Notice(
+            "no_queues",
+            msg(
+                "Queues and unrepaired wagons are not counted: every candidate needs its crews and its "
+                "repairs per crew and day."
+            ),
         )
     if given.stations and (
         strays := listed(code for code in given.stations.station if code not in network.number)
