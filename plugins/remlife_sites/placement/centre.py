@@ -11,7 +11,7 @@ from remlife.lifedata.lives import Floats
 from remlife_sites.placement.median import Median
 from remlife_sites.placement.median_program import MOST_SECONDS
 from remlife_sites.placement.network import Indices
-from remlife_sites.placement.search import Choice, Deadline, Task, by_exchanges, resized
+from remlife_sites.placement.search import Choice, Deadline, Task, by_exchanges
 
 _MOST_ADDED = 25
 
@@ -38,14 +38,22 @@ class Centre:
         return self._proven(by_exchanges(self, sites, task, deadline), task, deadline)[0]
 
     def solve(self, task: Task, deadline: Deadline) -> Choice:
-        sites, bound = self._proven(resized(self, [], task, deadline), task, deadline)
+        sites, bound = self._proven(self._spread([], task), task, deadline)
         radius = self.value(sites)
         # Many choices share the longest haul. Of those nearby, take one with little haulage.
         costs = self._demand[:, None] * self._distances
-        tidier = Median(np.where(self._distances > radius, 2 * costs.max(axis=1).sum() + 1, costs)).improved(
-            sites, task, deadline
-        )
+        costs[self._distances > radius] = 2 * costs.max(axis=1).sum() + 1
+        tidier = Median(costs).improved(sites, task, deadline)
         return Choice(tidier, self.value(tidier), bound, deadline.was_reached)
+
+    def _spread(self, sites: Sequence[int], task: Task) -> list[int]:
+        """Make up the number with a site near the worst-served source each time (Gonzalez's rule)."""
+        chosen = [*task.fixed.tolist(), *sites]
+        hauls, options = self._hauls(chosen), np.setdiff1d(task.free, chosen)
+        while len(chosen) < task.sites:
+            chosen.append(site := int(options[self._distances[hauls.argmax(), options].argmin()]))
+            hauls, options = np.minimum(hauls, self._by_site[site]), options[options != site]
+        return chosen
 
     def _proven(self, sites: list[int], task: Task, deadline: Deadline) -> tuple[list[int], float]:
         allowed = np.append(task.fixed, task.free)
@@ -57,7 +65,7 @@ class Centre:
                 if (cover := self._cover(radii[middle], task, deadline)) is None:
                     low = middle + 1
                 else:
-                    sites = resized(self, cover, task, deadline)
+                    sites = self._spread(cover, task)
                     high = np.searchsorted(radii, self.value(sites))
         except _OutOfTime:
             return sites, float(radii[low])
@@ -66,14 +74,11 @@ class Centre:
     def _cover(self, radius: float, task: Task, deadline: Deadline) -> list[int] | None:
         """Few enough sites within `radius` of every source, or None. HiGHS sees only the hard sources."""
         is_left, sites = self._hauls(task.fixed) > radius, []
+        reach = (self._by_site <= radius)[task.free]
+        breadth = reach.sum(axis=1)
         while True:
             if hard := [source for source in self._hard if is_left[source]]:
-                chosen = _least_cover(
-                    self._distances[hard][:, task.free] <= radius,
-                    self._by_site[task.free] <= radius,
-                    task.to_choose,
-                    deadline,
-                )
+                chosen = _least_cover(reach[:, hard].T, breadth, task.to_choose, deadline)
                 if chosen is None:
                     return None
                 sites = task.free[chosen].tolist()
@@ -83,16 +88,15 @@ class Centre:
             for _ in range(_MOST_ADDED):  # the furthest sources that no one site could serve together
                 if hauls[source := int(hauls.argmax())] > radius:
                     self._hard.append(source)
-                    servers = task.free[self._distances[source, task.free] <= radius]
-                    hauls[(self._by_site[servers] <= radius).any(axis=0)] = 0
+                    hauls[reach[reach[:, source]].any(axis=0)] = 0
                     hauls[source] = 0
 
 
 def _least_cover(
-    covers: NDArray[np.bool_], reach: NDArray[np.bool_], most: int, deadline: Deadline
+    covers: NDArray[np.bool_], breadth: Indices, most: int, deadline: Deadline
 ) -> Indices | None:
     """Of candidates that cover the same hard sources, the one that reaches most of all sources stands in."""
-    order = np.argsort(-reach.sum(axis=1), kind="stable")
+    order = np.argsort(-breadth, kind="stable")
     kept = order[np.unique(np.packbits(covers[:, order], axis=0).T, axis=0, return_index=True)[1]]
     ones, seconds = np.ones(len(kept)), MOST_SECONDS
     while not deadline.has_passed():

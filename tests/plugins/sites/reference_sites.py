@@ -75,7 +75,7 @@ class Railway:
         return max(hauls.values()) if self.params["objective"] == "max-distance" else self._lost(chosen)
 
     def _lost(self, chosen):
-        routes, refused, before = list(self.routes(chosen)), dict.fromkeys(chosen, 0.0), -1
+        routes, refused, before = list(self.routes(chosen)), dict.fromkeys(chosen, 0.0), None
         while True:
             arrivals, lost = Counter(), 0
             for wagons, tries in routes:
@@ -83,9 +83,9 @@ class Railway:
                     arrivals[site] += wagons
                     wagons *= refused[site]
                 lost += wagons
-            if abs(lost - before) < 1e-12:
+            if before is not None and all(abs(arrivals[site] - before[site]) < 1e-11 for site in chosen):
                 return lost
-            before = lost
+            before = arrivals
             for site in chosen:
                 parts = self.sites[site]["parts_probability"]
                 refused[site] = 1 - parts * (1 - blocking(parts * arrivals[site], self.sites[site]))
