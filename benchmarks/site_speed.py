@@ -1,0 +1,135 @@
+"""Repair-site placement: beside spopt, against published optima, and on a real railway.
+
+DATA holds `location/` (OR-Library's p-median instances as tables of links, with `optima.csv`) and
+`rail/` (`links`, `stations`, `demand` and `candidates`). The part `peer` needs the `peers` extra.
+"""
+
+import argparse
+import csv
+import multiprocessing
+import resource
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
+
+import remlife
+from timing import print_table
+
+
+def rows_of(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def instances(data: Path) -> Iterator[tuple[str, dict[str, Any], float]]:
+    for row in rows_of(data / "location" / "optima.csv"):
+        links = rows_of(data / "location" / f"{row['instance']}.csv")
+        yield row["instance"], {"links": links, "sites": int(row["sites"])}, float(row["wagon_km"])
+
+
+def ours(params: dict[str, Any]) -> tuple[float, dict[str, Any]]:
+    """The whole run: checks, shortest paths, search, proof, the curve and the map."""
+    start = time.perf_counter()
+    values = remlife.run("site-placement", params).values
+    return time.perf_counter() - start, values
+
+
+def by_spopt(params: dict[str, Any]) -> tuple[float, float]:
+    """Its time is for building and solving the model; the distances are given to it."""
+    import pulp
+    from spopt.locate import PMedian
+
+    size = max(int(link[end]) for link in params["links"] for end in ("from", "to"))
+    lengths = np.full((size, size), np.inf)
+    for link in params["links"]:
+        lengths[int(link["from"]) - 1, int(link["to"]) - 1] = float(link["km"])
+    distances = shortest_path(csgraph_from_dense(lengths, np.inf), directed=False)
+    start = time.perf_counter()
+    model = PMedian.from_cost_matrix(distances, np.ones(size), params["sites"])
+    model.solve(pulp.HiGHS(msg=False, gapRel=0), results=False)
+    return time.perf_counter() - start, model.problem.objective.value()
+
+
+def beside_spopt(data: Path) -> Iterator[list[object]]:
+    totals, chosen = np.zeros(2), list(instances(data))[:10]
+    ours(chosen[0][1])  # neither side is timed on its imports
+    for name, params, optimum in chosen:
+        (theirs, their_value), (taken, values) = by_spopt(params), ours(params)
+        totals += theirs, taken
+        agrees = round(their_value) == values["wagon_km"] == optimum
+        yield [name, theirs, taken, theirs / taken, _said(agrees), _said(values["gap"] == 0)]
+    yield ["total", *totals, totals[0] / totals[1], "", ""]
+
+
+def _measured(params: dict[str, Any]) -> tuple[float, dict[str, Any], int]:
+    return *ours(params), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
+
+
+def alone(params: dict[str, Any]) -> tuple[float, dict[str, Any], int]:
+    """In a process of its own, so that the peak of memory is this run's. The time includes imports."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(_measured, [params])
+
+
+def against_optima(data: Path) -> Iterator[list[object]]:
+    for name, params, optimum in instances(data):
+        taken, values, peak = alone(params | {"time_limit": 30})
+        found = values["wagon_km"]
+        excess = _percent(found / optimum - 1)
+        yield [
+            name,
+            params["sites"],
+            round(optimum),
+            round(found),
+            excess,
+            _percent(values["gap"]),
+            taken,
+            peak,
+        ]
+
+
+def on_the_railway(data: Path) -> Iterator[list[object]]:
+    tables = {
+        name: rows_of(data / "rail" / f"{name}.csv") for name in ("links", "stations", "demand", "candidates")
+    }
+    workshop = {"crews": 4, "places": 4, "repairs_per_crew_day": 4, "parts_probability": 0.97}
+    everywhere = [{"station": row["station"], **workshop} for row in tables["stations"]]
+    peak_day = {"objective": "unrepaired", "max_haul_km": 210, "peak_factor": 1.5}
+    aims = {
+        "distance": ("wagon_km", {"objective": "distance"}),
+        "max-distance": ("max_km", {"objective": "max-distance"}),
+        "unrepaired": ("unrepaired_per_day", peak_day),
+        "unrepaired, overflow": ("unrepaired_per_day", peak_day | {"overflow": True}),
+    }
+    for candidates, sites in ((tables["candidates"], 6), (tables["candidates"], 11), (everywhere, 10)):
+        for title, (name, aim) in aims.items():
+            taken, values, peak = alone(tables | aim | {"candidates": candidates, "sites": sites})
+            yield [len(candidates), sites, title, f"{values[name]:.2f}", _percent(values["gap"]), taken, peak]
+
+
+def _said(fact: bool) -> str:
+    return "yes" if fact else "NO"
+
+
+def _percent(share: float | None) -> str:
+    return "unknown" if share is None else f"{100 * share:.2f} %" if share else "0"
+
+
+PARTS = {
+    "peer": (["Instance", "spopt, s", "Remlife, s", "Ratio", "Both at the optimum", "Proven"], beside_spopt),
+    "optima": (["Instance", "Sites", "Optimum", "Found", "Excess", "Gap", "s", "Peak, MB"], against_optima),
+    "rail": (["Candidates", "Sites", "Aim", "Found", "Gap", "s", "Peak, MB"], on_the_railway),
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, metavar="DATA")
+    parser.add_argument("--only", choices=PARTS, action="append", help="run just this part")
+    arguments = parser.parse_args()
+    for part in arguments.only or PARTS:
+        headings, measure = PARTS[part]
+        print_table(headings, measure(arguments.data))
