@@ -115,14 +115,15 @@ def _said(fact: bool) -> str:
     return "yes" if fact else "NO"
 
 
-def _percent(share: float | None) -> str:
-    return "unknown" if share is None else f"{100 * share:.2f} %" if share else "0"
+def _percent(share: float) -> str:
+    return f"{100 * share:.2f} %" if share else "0"
 
 
 PARTS = {
-    "peer": (["Instance", "spopt, s", "Remlife, s", "Ratio", "Both at the optimum", "Proven"], beside_spopt),
     "optima": (["Instance", "Sites", "Optimum", "Found", "Excess", "Gap", "s", "Peak, MB"], against_optima),
     "rail": (["Candidates", "Sites", "Aim", "Found", "Gap", "s", "Peak, MB"], on_the_railway),
+    # Last, because a child process inherits its parent's peak of memory, and spopt's is high.
+    "peer": (["Instance", "spopt, s", "Remlife, s", "Ratio", "Both at the optimum", "Proven"], beside_spopt),
 }
 
 if __name__ == "__main__":
@@ -130,6 +131,6 @@ if __name__ == "__main__":
     parser.add_argument("data", type=Path, metavar="DATA")
     parser.add_argument("--only", choices=PARTS, action="append", help="run just this part")
     arguments = parser.parse_args()
-    for part in arguments.only or PARTS:
-        headings, measure = PARTS[part]
-        print_table(headings, measure(arguments.data))
+    for part, (headings, measure) in PARTS.items():
+        if part in (arguments.only or PARTS):
+            print_table(headings, measure(arguments.data))

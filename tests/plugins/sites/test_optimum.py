@@ -73,36 +73,44 @@ def test_with_nothing_left_to_choose(aim, existing):
     assert (values[VALUES[aim["objective"]]], values["gap"]) == (pytest.approx(Railway(params).least(3)), 0)
 
 
-@pytest.mark.parametrize("branches", [1, 10**9], ids=["HiGHS", "branching"])
-def test_the_proof_alone_finds_the_least_haulage(monkeypatch, branches):
+@pytest.mark.parametrize(
+    ("branches", "scale"), [(1, 1), (10**9, 1), (10**9, 1e-12)], ids=["HiGHS", "branching", "tiny demand"]
+)
+def test_the_proof_alone_finds_the_least_haulage(monkeypatch, branches, scale):
     """Without its local search, so that a bound which cuts off too much cannot hide behind a lucky start."""
     settle, settled = median.by_program, []
     monkeypatch.setattr(median, "_BRANCHES_BEFORE_HIGHS", branches)
     monkeypatch.setattr(median.Median, "improved", lambda self, sites, task, deadline: list(sites))
     monkeypatch.setattr(median, "by_program", lambda *given: settled.append(1) or settle(*given))
     for seed in range(8):
-        values = solved(params := tangle(seed)).values
-        assert (values["wagon_km"], values["gap"]) == (pytest.approx(Railway(params).least(4)), 0)
+        params = tangle(seed)
+        demand = [row | {"wagons_per_day": scale * row["wagons_per_day"]} for row in params["demand"]]
+        values = solved(params | {"demand": demand}).values
+        assert (values["wagon_km"] / scale, values["gap"]) == (pytest.approx(Railway(params).least(4)), 0)
     assert bool(settled) == (branches == 1)
-
-
-def test_a_tiny_demand_is_not_taken_for_whole_numbers():
-    for seed in range(8):
-        usual = tangle(seed)
-        tiny = [row | {"wagons_per_day": row["wagons_per_day"] * 1e-12} for row in usual["demand"]]
-        assert solved(usual | {"demand": tiny}).values["sites"] == solved(usual).values["sites"]
 
 
 @pytest.mark.parametrize("aim", AIMS[2:], ids=["plain", "overflow"])
 def test_the_bound_on_unrepaired_wagons_holds_and_says_something(monkeypatch, aim):
     monkeypatch.setattr(unrepaired, "WORK_A_SECOND", 0)
-    shares = []
+    # The result caps its bound at the plan's own value, which would hide a bound that is too high.
+    bound, bounds, shares = unrepaired.least_unrepaired, [], []
+    monkeypatch.setattr(
+        unrepaired, "least_unrepaired", lambda *given: bounds.append(bound(*given)) or bounds[-1]
+    )
     for seed in range(16):
         params = question(seed, aim, candidates=8) | {"sites": 2 + seed % 3}
         params["candidates"][0] |= {"existing": seed % 2, "crews": seed % 3}
+        if seed % 4 == 0:  # only parts are short
+            params["candidates"] = [
+                site | {"repairs_per_crew_day": 1000, "parts_probability": 0.7}
+                for site in params["candidates"]
+            ]
         result, railway = solved(params), Railway(params)
         values, least = result.values, railway.least(params["sites"], list(railway.sites)[: seed % 2])
-        assert values["lower_bound"] - 1e-7 <= least <= values["unrepaired_per_day"] + 1e-7
+        assert (
+            values["lower_bound"] - 1e-7 <= bounds[-1] - 1e-7 <= least <= values["unrepaired_per_day"] + 1e-7
+        )
         assert values["gap"] == pytest.approx(
             1 - values["lower_bound"] / values["unrepaired_per_day"], abs=1e-8
         )
