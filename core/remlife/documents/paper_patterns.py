@@ -55,10 +55,11 @@ class _Names(Artist):
         taken = [Bbox.from_bounds(x - half, y - half, 2 * half, 2 * half) for x, y, half in nodes]
         for name, (x, y, half) in zip(self._names, nodes, strict=True):
             if self._plot.bbox.contains(x, y):  # an exported view may be zoomed in
-                gap = half + 2 * point
+                gap, is_low = half + 2 * point, y < self._plot.bbox.intervaly.mean()
+                outward_first = (_SIDES[1], _SIDES[0], *_SIDES[2:]) if is_low else _SIDES  # links lead inward
                 sides = [
                     Text(x + gap * right, y + gap * up, name, ha=ha, va=va, size=7, figure=self._plot.figure)
-                    for right, up, ha, va in _SIDES
+                    for right, up, ha, va in outward_first
                 ]
                 text = min(sides, key=lambda side: side.get_window_extent(renderer).count_overlaps(taken))
                 taken.append(text.get_window_extent(renderer))

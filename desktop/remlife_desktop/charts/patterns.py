@@ -34,7 +34,7 @@ class PatternItem(pg.GraphicsObject):  # type: ignore[misc]
         if isinstance(self._layer, HeatMap):
             _paint_heat(painter, self._layer, to_pixels)
         elif isinstance(self._layer, Nodes):
-            _paint_nodes(painter, self._layer, to_pixels)
+            _paint_nodes(painter, self._layer, to_pixels, to_pixels.mapRect(self.boundingRect()))
         else:
             _paint_links(painter, self._layer, to_pixels)
 
@@ -66,7 +66,7 @@ def _write(painter: QPainter, text: str, box: QRectF) -> None:
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
-def _paint_nodes(painter: QPainter, layer: Nodes, to_pixels: QTransform) -> None:
+def _paint_nodes(painter: QPainter, layer: Nodes, to_pixels: QTransform, view: QRectF) -> None:
     places, radii = (
         [to_pixels.map(QPointF(x, y)) for x, y in zip(layer.x, layer.y, strict=True)],
         radii_of(layer),
@@ -74,10 +74,12 @@ def _paint_nodes(painter: QPainter, layer: Nodes, to_pixels: QTransform) -> None
     for place, radius, colour in zip(places, radii, colours_of(layer, look().series), strict=True):
         paint_node(painter, layer, place, radius, QColor(colour))
     if layer.named:
-        _paint_names(painter, [say(name) for name in layer.names], places, radii)
+        _paint_names(painter, [say(name) for name in layer.names], places, radii, view)
 
 
-def _paint_names(painter: QPainter, names: list[str], places: list[QPointF], radii: list[float]) -> None:
+def _paint_names(
+    painter: QPainter, names: list[str], places: list[QPointF], radii: list[float], view: QRectF
+) -> None:
     """Each name goes on the first side of its node that is clear. Zooming in shows those with no room."""
     taken = [QRectF(at.x() - r, at.y() - r, 2 * r, 2 * r) for at, r in zip(places, radii, strict=True)]
     halo = QColor(look().base)
@@ -85,7 +87,9 @@ def _paint_names(painter: QPainter, names: list[str], places: list[QPointF], rad
     for name, place, radius in zip(names, places, radii, strict=True):
         centred = _text_box(painter, name, place)
         across, down = radius + 2 + centred.width() / 2, radius + 2 + centred.height() / 2
-        sides = (centred.translated(*by) for by in ((0, -down), (0, down), (across, 0), (-across, 0)))
+        outward = down if place.y() > view.center().y() else -down  # links mostly lead inward
+        sides = [centred.translated(*by) for by in ((0, outward), (0, -outward), (across, 0), (-across, 0))]
+        sides.sort(key=lambda side: not view.contains(side))
         if box := next((side for side in sides if not any(map(side.intersects, taken))), None):
             taken.append(box)
             start = QPointF(round(box.left() + 3), round(box.top() + painter.fontMetrics().ascent()))
