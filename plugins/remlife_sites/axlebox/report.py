@@ -196,7 +196,7 @@ def _figures(given: AxleboxParameters, values: dict[str, Any], until: Label | No
     )
     yield Figure(msg("Inspections"), values["inspections"], key=True, note=msg("within the interval"))
     yield Figure(msg("Haul limit"), values["max_haul_km"] and round_down(values["max_haul_km"]), KM, key=True)
-    yield Figure(msg("May work until"), until, key=lower is None or values["inspections"] is None)
+    yield Figure(msg("Calculated life ends"), until, key=lower is None or values["inspections"] is None)
     yield Figure(msg("Shape β"), values["shape"], digits=4)
     yield Figure(msg("Scale η"), values["scale"], MONTHS, digits=4)
     yield Figure(msg("Request rate λ"), values["request_rate"], PER_MONTH)
