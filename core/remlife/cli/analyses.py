@@ -63,14 +63,16 @@ def plugins(arguments: argparse.Namespace) -> int:
 def run(arguments: argparse.Namespace) -> None:
     model = installed().get(arguments.model)
     given, notices = given_inputs(model, arguments)
-    if arguments.keep:
-        _keep(model, arguments, given)
+    if arguments.keep and not arguments.table:
+        raise InputError(msg("--keep needs a --table"))
     if arguments.asset is not None or arguments.group is not None:
         done, run_id = _stored_run(model, arguments, given, notices)
     elif arguments.as_of or arguments.schedule:
         raise InputError(msg("--as-of and --schedule apply to history, so they need --asset or --group"))
     else:
         done, run_id = compute(_unattached(model, arguments, given), notices=notices), None
+    if arguments.keep:  # only now, so that a table which the run refuses replaces none that is kept
+        _keep(model, arguments, given)
     if arguments.json:
         show_json({"run": run_id, **vars(Outcome._of(done))})
     else:
@@ -81,10 +83,8 @@ def _keep(model: Model[Any], arguments: argparse.Namespace, given: dict[str, Any
     from remlife.analysis.kept_tables import keep_tables
     from remlife.plant import Plant
 
-    if not arguments.table:
-        raise InputError(msg("--keep needs a --table"))
     with Plant.for_writing(store_location(arguments)) as plant:
-        keep_tables(plant, model, {name: given.pop(name) for name in dict(arguments.table)})
+        keep_tables(plant, model, {name: given[name] for name in dict(arguments.table)})
 
 
 def _unattached(model: Model[Any], arguments: argparse.Namespace, given: dict[str, Any]) -> Inputs:

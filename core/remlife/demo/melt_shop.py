@@ -121,7 +121,7 @@ def _hoist_history(book: Book, crane: Asset, hoist: Asset) -> None:
             part="Walkway",
             description="Handrail loose at the cab end",
             remedy="Weld the post",
-            dangerous_by=book.ago(-20).date(),
+            dangerous_by=book.ago(-500).date(),
         )
     )
     book.add(

@@ -19,6 +19,7 @@ from remlife.sdk import Chart, Label, msg
 
 Block: TypeAlias = dict[str, Any]
 MOST_ROWS_PRINTED = 500
+_FEW_ROWS = 30
 _PAGE_POINTS = 480
 _LETTER_WIDTH = 0.52  # of the type size, on average
 
@@ -124,7 +125,9 @@ class Body:
 
 
 def _column_plan(table: TextTable) -> dict[str, Any]:
-    """The type size in points, and each column's share of the width where not every cell fits on a line."""
+    """The type size in points; each column's share of the width, where not every cell fits on a line; and
+    how many stretches of a long, narrow table can stand abreast.
+    """
     count = len(table.headings)
     size = 7.5 if count > 8 else 8.5 if count > 5 else 9.5
     room = _PAGE_POINTS / (_LETTER_WIDTH * size)
@@ -137,7 +140,8 @@ def _column_plan(table: TextTable) -> dict[str, Any]:
         )
         wanted.append(max(min(max(map(len, [heading, *cells])), 70) + 3, least[-1]))
     if sum(wanted) <= room:
-        return {"size": size, "shares": []}
+        abreast = min(int(room / (sum(wanted) + 4)), 4) if len(table.rows) > _FEW_ROWS else 1
+        return {"size": size, "shares": [], "abreast": max(abreast, 1)}
     spare = max(room - sum(least), 0) / max(sum(wanted) - sum(least), 1)
     shares = [round(low + spare * (high - low), 1) for low, high in zip(least, wanted, strict=True)]
-    return {"size": round(size * max(min(room / sum(least), 1), 0.7), 1), "shares": shares}
+    return {"size": round(size * max(min(room / sum(least), 1), 0.7), 1), "shares": shares, "abreast": 1}

@@ -42,7 +42,8 @@ def read_cells(
     if cells.problems:
         raise InputError.of(sorted(cells.problems, key=lambda problem: problem.row or 0))
     numbers = [field for field in fields if field.kind == "number"]
-    if not any(field.required or field.name in cells.values for field in numbers or fields):
+    has_unused = len(cells.headers) < len(layout.headers)
+    if has_unused and not any(field.required or field.name in cells.values for field in numbers or fields):
         require_columns([replace((numbers or fields)[0], required=True)], set(), layout.headers)
     cells.notices += _guesses(table, cells)
     return cells

@@ -136,14 +136,20 @@
   set table.cell(breakable: false) if it.rows.all(row => row.all(cell => cell.len() < 1500))
   // Where every cell fits on a line, an empty last column carries the rules across the page.
   let filler = if it.shares.len() == 0 { ([],) } else { () }
-  table(
+  let stretch(rows) = table(
     columns: if it.shares.len() == 0 { (auto,) * count + (1fr,) } else { it.shares.map(share => share * 1fr) },
     align: (x, y) => (if it.numeric.at(x, default: false) { right } else { left }) + (if y == 0 { bottom } else { top }),
     stroke: (x, y) => (bottom: if y == 0 { 0.7pt + ink } else { hairline }),
     inset: (x: if it.shares.len() == 0 { 6pt } else { 3pt }, y: 3.2pt),
     table.header(..it.headings.map(heading => text(hyphenate: true, strong(heading))), ..filler),
-    ..it.rows.map(row => row + filler).flatten(),
+    ..rows.map(row => row + filler).flatten(),
   )
+  if it.abreast == 1 { stretch(it.rows) } else {
+    for band in it.rows.chunks(22 * it.abreast) {
+      let stretches = band.chunks(calc.ceil(band.len() / it.abreast)).map(stretch)
+      block(breakable: false, grid(columns: (1fr,) * it.abreast, column-gutter: 4mm, ..stretches))
+    }
+  }
 }
 
 #let steps(it) = enum(..it.steps.map(step => block(breakable: false, width: 100%, {

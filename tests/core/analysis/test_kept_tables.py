@@ -6,6 +6,9 @@ from remlife.analysis.kept_tables import keep_tables, kept_tables
 from remlife.analysis.registry import installed
 from remlife.analysis.runs import history_has_changed, open_run, save_run
 from remlife.plant import Plant
+from remlife.sdk.parameters import describe
+from remlife.tabular.options import ReadOptions
+from remlife.tabular.parameter_tables import read_cells
 from remlife_db.records import KeptTable
 from support import codes, records_of, refusal_of
 
@@ -83,3 +86,9 @@ def test_from_the_command_line(remlife, tmp_path, store_path):
     once = run(demand="station,demand\n01,1\n").json
     assert (once["values"]["sites"], codes(once["warnings"])) == (["01"], ["typed_over"])
     assert run().json["values"]["sites"] == ["03"]
+
+
+def test_a_table_of_stations_needs_no_column_of_numbers(tmp_path):
+    (tmp_path / "c.csv").write_text("station,existing\n007,yes\n")
+    table = describe(installed().get("site-placement").parameters)["candidates"].table
+    assert read_cells(table, tmp_path / "c.csv", ReadOptions()).values["station"] == ["007"]
