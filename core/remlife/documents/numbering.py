@@ -14,9 +14,13 @@ from remlife_db.writer import Writer
 _ALPHABET = "23456789ACDEFHJKLMNPRTUVWXY"
 
 
+def series_key(origin: str) -> str:
+    return f"series/{origin}"
+
+
 def next_number(writer: Writer) -> tuple[str, int, str]:
     """The series, the place in it and the number as printed. The transaction's end makes it used."""
-    key = f"series/{writer.origin}"
+    key = series_key(writer.origin)
     series = writer.info(key)
     # A store that is behind what this workstation has issued was put back from an older copy.
     if not series or writer.last_certificate_in(series) < _last_issued_here(series):

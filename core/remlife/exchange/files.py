@@ -11,6 +11,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import IO, Any
 
+from remlife.documents.numbering import series_key
 from remlife.exchange.conflicts import conflicts_within, look_for_conflicts
 from remlife.output import output_stream
 from remlife.plant import Plant
@@ -185,7 +186,7 @@ def _on_voided_assets(reader: Reader, only_theirs: set[str], only_ours: set[str]
 def _shared_numbers(writer: Writer) -> Iterator[Notice]:
     """Only a cloned disk, with the same machine name and path, leads to this."""
     shared = merging.repeated(writer, Certificate, ["series", "number"])
-    if writer.info(f"series/{writer.origin}") in {series for series, _ in shared}:
+    if writer.info(series_key(writer.origin)) in {series for series, _ in shared}:
         forget_series(writer.connection)
         yield Notice(
             "shared_number",

@@ -1,6 +1,7 @@
 """Backups, by hand and automatic. A backup is a whole store, which opens as any other."""
 
 import re
+import time
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -9,7 +10,7 @@ from pathlib import Path
 from remlife.folders import backups_folder
 from remlife.plant import STORE_SUFFIX, Location, Plant
 from remlife.store_errors import in_words
-from remlife_db import audit, copying
+from remlife_db import audit, copying, errors
 from remlife_db.files import system_errors
 from remlife_db.reader import Reader
 
@@ -81,11 +82,22 @@ def back_up_if_due(plant: Plant, interval: timedelta = INTERVAL, now: datetime |
     path = (
         backups_folder(plant.location) / f"{now:{_TIME}}_{lineage}-{sequence}-{last_hash[:12]}{STORE_SUFFIX}"
     )
-    back_up(plant, path)
     with in_words(), system_errors(path.parent):
-        for spare in _spare([*of_this_trail, Automatic(path, now, sequence, last_hash)]):
+        try:
+            copying.back_up(plant.store, path)
+        except errors.StoreExists:
+            return None  # another program has just made this very backup
+        for spare in {
+            *_spare([*of_this_trail, Automatic(path, now, sequence, last_hash)]),
+            *_abandoned(path.parent),
+        }:
             spare.unlink(missing_ok=True)
     return path
+
+
+def _abandoned(folder: Path) -> list[Path]:
+    """What a crash in the middle of a backup left."""
+    return [path for path in folder.glob(".*.unfinished*") if time.time() - path.stat().st_mtime > 86_400]
 
 
 def _spare(backups: Sequence[Automatic]) -> set[Path]:

@@ -10,6 +10,7 @@ from cryptography import x509
 
 from remlife.analysis.registry import Registry
 from remlife.documents.issuing import ATTACHMENT_FORMAT
+from remlife.documents.numbering import series_key
 from remlife.documents.seal import sealed_length
 from remlife.documents.standing import Standing, standings
 from remlife.documents.trust import trusted
@@ -122,6 +123,16 @@ def _look_up(
             return Check(
                 "failed",
                 msg("The register holds another file under the number {number}.", number=attached.number),
+            ), None
+        if (series := reader.info(series_key(plant.store.origin))) and attached.number.startswith(
+            f"RL-{series}-"
+        ):
+            return Check(
+                "failed",
+                msg(
+                    "The number {number} is of this store's own series, and this store has not issued it.",
+                    number=attached.number,
+                ),
             ), None
     return Check(
         "not_checked",

@@ -91,4 +91,4 @@ def test_from_the_command_line(remlife, tmp_path, store_path):
 def test_a_table_of_stations_needs_no_column_of_numbers(tmp_path):
     (tmp_path / "c.csv").write_text("station,existing\n007,yes\n")
     table = describe(installed().get("site-placement").parameters)["candidates"].table
-    assert read_cells(table, tmp_path / "c.csv", ReadOptions()).values["station"] == ["007"]
+    assert read_cells(tmp_path / "c.csv", table, ReadOptions()).values["station"] == ["007"]

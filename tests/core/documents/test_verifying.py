@@ -2,6 +2,7 @@ import datetime as dt
 import io
 import json
 import random
+import shutil
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -19,6 +20,7 @@ from remlife.documents.keys import load_key, make_key
 from remlife.documents.seal import sealed_length
 from remlife.documents.standing import revoke
 from remlife.documents.trust import trust
+from remlife.plant import Plant
 from remlife.verification.signature import check_signature
 from remlife.verification.verifying import verify
 from support import certify, refusal_of
@@ -213,3 +215,17 @@ def test_signing_and_verifying_on_the_command_line_keeps_no_password(
     assert json.loads(elsewhere.out)["checks"]["recomputed"]["outcome"] == "passed"
     assert not (tmp_path / "none.remlife").exists()
     assert remlife("verify", tmp_path / "absent.pdf").status == 2
+
+
+@pytest.mark.on_file
+def test_a_number_that_the_register_lacks_fails_only_in_the_store_that_should_have_it(
+    plant, run, outcomes, tmp_path
+):
+    certify(plant, run)
+    for name in ("earlier", "elsewhere"):
+        shutil.copyfile(plant.location, tmp_path / name)
+    _, pdf = certify(plant, run)
+    plant.close()
+    shutil.copyfile(tmp_path / "earlier", plant.location)
+    with Plant.open(tmp_path / "elsewhere") as other:
+        assert [outcomes(pdf, each)["register"] for each in (plant, other)] == ["failed", "not_checked"]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import remlife
-from remlife.documents.paper_charts import chart_svg
+from remlife.documents.paper_charts import chart_image
 from remlife.i18n import ENGLISH
 from remlife.sdk import Progress
 from remlife_sites import SITE_PLACEMENT
@@ -121,7 +121,7 @@ def test_the_conclusion_names_every_site_or_none():
 @pytest.mark.parametrize("links", [["A A 0"], ["A B 0"], ["A B 0", "B C 0"]])
 def test_a_network_of_no_size(links, objective):
     chart, _ = drawn(track(*links), objective=objective)
-    assert "<svg" in chart_svg(chart, ENGLISH)
+    assert "<svg" in chart_image(chart, ENGLISH, "svg").decode()
     assert placed(track(*links), objective=objective).values["max_km"] == 0
 
 

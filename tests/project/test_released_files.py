@@ -1,0 +1,55 @@
+"""What each release wrote must open and verify for good. These files are never changed or made again."""
+
+import csv
+import io
+import json
+import shutil
+import zipfile
+
+import pytest
+
+from remlife.analysis.registry import installed
+from remlife.analysis.runs import open_run
+from remlife.plant import Plant
+from remlife_db.records import Attachment, StoredRun
+from support import ROOT, records_of
+
+RELEASES = sorted((ROOT / "tests" / "data" / "released").iterdir())
+pytestmark = [pytest.mark.on_file, pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)]
+
+
+@pytest.mark.parametrize("way", ["store", "backup", "exchange"])
+def test_everything_stored_is_still_there(remlife, store_path, tmp_path, release, way):
+    if way == "store":
+        shutil.copyfile(release / "plant.remlife", store_path)
+    elif way == "backup":
+        assert remlife("restore", release / "plant.remlife").status == 0
+    else:
+        assert remlife("exchange", "import", release / "plant.remlife-exchange").status == 0
+    expected = json.loads((release / "expected.json").read_text(encoding="utf-8"))
+    assert remlife("check").status == 0
+    for kind, rows in expected["records"].items():
+        found = csv.DictReader(io.StringIO(remlife("export", kind, "-").out))
+        assert [{name: row[name] for name in rows[0]} for row in found] == rows
+    assert {each["number"]: each["sha256"] for each in remlife("certificates", "--json").json} == expected[
+        "certificates"
+    ]
+    for number in expected["certificates"]:
+        assert remlife("copy", number, "--out", tmp_path / "copy.docx").status == 0
+        assert zipfile.is_zipfile(tmp_path / "copy.docx")
+    with Plant.open(store_path) as plant:
+        (run,), (photo,) = records_of(plant, StoredRun), records_of(plant, Attachment)
+        assert open_run(plant, installed(), run).result.values == expected["values"]
+        with plant.read() as reader:
+            assert len(reader.content(photo.content_hash)) == photo.size
+    verified = remlife("verify", release / "certificate.pdf", "--as-of", expected["issued"], "--json").json
+    assert {check["outcome"] for check in verified["checks"].values()} == {"passed"}
+
+
+def test_the_certificate_verifies_with_no_store(remlife, release):
+    day = json.loads((release / "expected.json").read_text(encoding="utf-8"))["issued"]
+    found = remlife(
+        "verify", release / "certificate.pdf", "--trust", release / "signer.crt", "--as-of", day, "--json"
+    ).json
+    passed = {name for name, check in found["checks"].items() if check["outcome"] == "passed"}
+    assert passed == {"checksum", "signature", "trust", "recomputed"}
