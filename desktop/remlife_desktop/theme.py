@@ -117,6 +117,7 @@ def _style_sheet(look: Look, points: float) -> str:
             background: {look.base}; border: 1px solid {look.line}; border-radius: 6px;
         }}
         QFrame[role=first-card] {{ border: 2px solid {look.accent}; }}
+        QCheckBox::indicator:unchecked {{ background: {look.base}; border: 1px solid {look.muted}; }}
         ListView::item, ListView QHeaderView::section {{ padding: 2px 6px; }}
         QLineEdit[wrong=true], QComboBox[wrong=true] {{
             border: 1px solid {look.error}; border-radius: 2px; padding: 1px;

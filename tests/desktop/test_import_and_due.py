@@ -6,7 +6,7 @@ from driver import cells
 from remlife.due.packs import use_pack
 from remlife_db.records import Defect, Event
 from remlife_desktop.documents.printing import paint_pages
-from support import import_text, records_of
+from support import SAMPLE_PLANT, import_text, records_of
 
 
 def test_a_file_is_imported_through_the_preview_and_its_mapping_is_remembered(user, plant, tmp_path):
@@ -117,3 +117,13 @@ def test_records_are_exported_from_the_menu(user, tmp_path):
     with user.answering(user.file_named(tmp_path / "events.csv")):
         user.window.menus.actions["export_events"].trigger()
     assert len((tmp_path / "events.csv").read_text(encoding="utf-8").splitlines()) == 12
+
+
+def test_the_preview_tells_the_kind_of_records_from_the_columns(user):
+    def look(dialog):
+        dialog.load(SAMPLE_PLANT / "measurements.csv")
+        user.wait(lambda: user.find("kind").currentData() == "measurements")
+        dialog.reject()
+
+    with user.answering(look):
+        user.press("Ctrl+I")

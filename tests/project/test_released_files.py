@@ -5,6 +5,7 @@ import io
 import json
 import shutil
 import zipfile
+from datetime import date, timedelta
 
 import pytest
 
@@ -16,6 +17,11 @@ from support import ROOT, records_of
 
 RELEASES = sorted((ROOT / "tests" / "data" / "released").iterdir())
 pytestmark = [pytest.mark.on_file, pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)]
+
+
+def day_after(issued):
+    """By then it was issued in every time zone."""
+    return date.fromisoformat(issued) + timedelta(1)
 
 
 @pytest.mark.parametrize("way", ["store", "backup", "exchange"])
@@ -42,14 +48,22 @@ def test_everything_stored_is_still_there(remlife, store_path, tmp_path, release
         assert open_run(plant, installed(), run).result.values == expected["values"]
         with plant.read() as reader:
             assert len(reader.content(photo.content_hash)) == photo.size
-    verified = remlife("verify", release / "certificate.pdf", "--as-of", expected["issued"], "--json").json
+    verified = remlife(
+        "verify", release / "certificate.pdf", "--as-of", day_after(expected["issued"]), "--json"
+    ).json
     assert {check["outcome"] for check in verified["checks"].values()} == {"passed"}
 
 
 def test_the_certificate_verifies_with_no_store(remlife, release):
     day = json.loads((release / "expected.json").read_text(encoding="utf-8"))["issued"]
     found = remlife(
-        "verify", release / "certificate.pdf", "--trust", release / "signer.crt", "--as-of", day, "--json"
+        "verify",
+        release / "certificate.pdf",
+        "--trust",
+        release / "signer.crt",
+        "--as-of",
+        day_after(day),
+        "--json",
     ).json
     passed = {name for name, check in found["checks"].items() if check["outcome"] == "passed"}
     assert passed == {"checksum", "signature", "trust", "recomputed"}

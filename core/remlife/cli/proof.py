@@ -4,7 +4,7 @@ import argparse
 from contextlib import nullcontext
 
 from remlife.analysis.registry import installed
-from remlife.cli.console import key_password, say, show, show_columns, show_json
+from remlife.cli.console import complain, key_password, say, show, show_columns, show_json
 from remlife.cli.location import store_location
 from remlife.documents.keys import fingerprint_of, holder_of, make_key, public_file
 from remlife.documents.trust import distrust, read_certificates, trust, trusted
@@ -19,7 +19,10 @@ FAILED = 1
 def verify_(arguments: argparse.Namespace) -> int:
     location = store_location(arguments, backs_up=False)
     only_trusted = [certificate for path in arguments.trust for certificate in read_certificates(path)]
-    with Plant.open(location) if Plant.exists(location) else nullcontext() as plant:
+    has_store = Plant.exists(location)
+    if arguments.db and not has_store:
+        complain(say(msg("There is no store at {path}.", path=str(location))))
+    with Plant.open(location) if has_store else nullcontext() as plant:
         found = verify(arguments.file, plant, installed(), only_trusted, arguments.as_of)
     if arguments.json:
         checks = {

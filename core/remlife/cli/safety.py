@@ -2,13 +2,14 @@
 
 import argparse
 
-from remlife.cli.console import say, show, show_json, show_notices
+from remlife.cli.console import complain, say, show, show_json, show_notices
 from remlife.cli.location import store_location
 from remlife.exchange.conflicts import open_conflicts, settle, settle_obvious
 from remlife.exchange.files import export_exchange, import_exchange
 from remlife.plant import Plant, location_of
 from remlife.safety.backups import back_up, copy_store
 from remlife.safety.checking import check_store
+from remlife.safety.quarantine import has_failed_check
 from remlife.safety.restoring import restore
 from remlife.sdk import InputError, msg, msg_plural
 
@@ -18,14 +19,14 @@ FAILED = 1
 def backup(arguments: argparse.Namespace) -> None:
     with Plant.open(store_location(arguments, backs_up=False)) as plant:
         back_up(plant, arguments.file)
+    if has_failed_check(plant.location):
+        complain(say(msg("The store failed its last check, and this backup has the same faults.")))
     show(say(msg("Saved as {path}", path=str(arguments.file))))
 
 
 def restore_(arguments: argparse.Namespace) -> None:
-    kept = restore(store_location(arguments, backs_up=False), arguments.file)
-    show(say(msg("Restored from {path}.", path=str(arguments.file))))
-    if kept:
-        show(say(msg("The file that it replaced is kept as {path}.", path=str(kept))))
+    for line in restore(store_location(arguments, backs_up=False), arguments.file):
+        show(say(line))
 
 
 def check(arguments: argparse.Namespace) -> int:

@@ -93,7 +93,7 @@ class Body:
         notes = [self.say(note)]
         if all_rows > len(table.rows):
             shown = msg(
-                "the first {shown} of {rows} rows; all are in the attached file",
+                "the first {shown} of {rows} rows; all are in the file attached to the PDF",
                 shown=len(table.rows),
                 rows=all_rows,
             )

@@ -11,8 +11,10 @@ from remlife.analysis.running import Run
 from remlife.analysis.runs import find_run, history_has_changed, load_run
 from remlife.analysis.subject import Subject
 from remlife.documents.blocks import MOST_ROWS_PRINTED, Body
-from remlife.documents.fitness import Fitness, Limit, chosen_day, earliest, pack_limits
+from remlife.documents.fitness import Fitness
 from remlife.documents.matter import KINDS, Matter, asset_facts
+from remlife.documents.period import Limit, chosen_day, earliest, pack_limits
+from remlife.documents.standing import standings
 from remlife.i18n import ENGLISH, Language
 from remlife.plant import Plant
 from remlife.sdk import Figure, InputError, Label, Table, msg, msg_plural
@@ -20,7 +22,7 @@ from remlife.sdk.parameters import describe
 from remlife.tabular.fields import Field
 from remlife.version import program_version
 from remlife_db.reader import Reader
-from remlife_db.records import Asset, Event, Measurement, MeterReading
+from remlife_db.records import Asset, Certificate, Event, Measurement, MeterReading
 
 REGISTER_NUMBER = Field(
     "register_number",
@@ -139,6 +141,8 @@ class RunSource:
             until = self._period(body, values, self._default_limit(reader, asset, fitness))
         if until and until < date.today():
             cautions.append(msg("The period ended on {day}, before this certificate was issued.", day=until))
+        if until and asset:
+            cautions += _shorter_certificates(reader, asset, run.model.id, until)
         body.section("warnings", msg("Warnings"))
         body.bullets([*cautions, *(notice.message for notice in run.result.warnings)] or [msg("None.")])
         body.signature(
@@ -261,6 +265,26 @@ def _later_records(reader: Reader, subject: Subject, asset: Asset | None) -> Ite
             later,
             day=subject.as_of,
         )
+
+
+def _shorter_certificates(reader: Reader, asset: Asset, model: str, until: date) -> Iterator[Label]:
+    others = [
+        each
+        for each in reader.find(Certificate, asset_id=asset.id, kind="residual_life")
+        if each.model != model
+    ]
+    latest = {
+        each.certificate.model: each.certificate
+        for each in reversed(standings(reader, others))
+        if each.status == "valid"
+    }
+    for other in latest.values():
+        if other.valid_until and other.valid_until < until:
+            yield msg(
+                "Certificate {number}, by another model, permits service only until {day}.",
+                number=other.number,
+                day=other.valid_until,
+            )
 
 
 def _figure(figure: Figure, say: Language) -> dict[str, str]:

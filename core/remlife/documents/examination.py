@@ -9,9 +9,10 @@ from typing import Any
 from pydantic_core import to_jsonable_python
 
 from remlife.documents.blocks import Body
-from remlife.documents.fitness import Fitness, Limit, chosen_day, earliest
+from remlife.documents.fitness import Fitness
 from remlife.documents.matter import KINDS, Matter, asset_facts
 from remlife.documents.organisation import organisation
+from remlife.documents.period import Limit, chosen_day, earliest
 from remlife.documents.pictures import photo_for_paper
 from remlife.documents.record_tables import record_data, records_table, table_of
 from remlife.due.examinations import Examinations
@@ -92,11 +93,11 @@ class InspectionSource:
 
     def _next(self, reader: Reader, asset: Asset) -> Limit | None:
         inspection = self.inspection
-        if inspection.next_due:
-            return Limit(inspection.next_due, msg("set by the inspector"))
+        own = [Limit(inspection.next_due, msg("set by the inspector"))] if inspection.next_due else []
         examinations = Examinations(reader, [asset], inspection.date.date())
         return earliest(
-            [
+            own
+            + [
                 Limit(item.due, msg("set by the rule “{rule}” of {pack}", rule=item.title, pack=item.source))
                 for item in examinations.by_rules_met(asset, inspection.kind)
                 if item.due and not item.estimated
@@ -108,8 +109,11 @@ class InspectionSource:
         stored = reader.get(Inspection, inspection.id)
         if stored is None or stored.voided or stored.revision != inspection.revision:
             raise InputError(msg("This inspection has been corrected or voided. Open it again."))
+        if inspection.date.date() > date.today():
+            raise InputError(msg("{day} is in the future.", day=inspection.date))
+        fitness = Fitness(reader, asset)
         if inspection.verdict != "unfit":
-            Fitness(reader, asset).require_fit(
+            fitness.require_fit(
                 msg("Only an inspection with the verdict “unfit” can be reported while this stands.")
             )
         findings, is_full = findings_of(reader, inspection), self.kind == "examination"
@@ -127,6 +131,11 @@ class InspectionSource:
         body.facts(self._examination(reader, values, body))
         until = self._verdict(reader, asset, values, body)
         self._findings(reader, findings, body)
+        cautions = fitness.cautions
+        if until and until < date.today():
+            cautions.append(msg("The period ended on {day}, before this certificate was issued.", day=until))
+        body.section("warnings", msg("On the day of issue"))
+        body.bullets(cautions)
         if is_full:
             body.section("examiner", msg("Examiner"))
             examiner = (msg("Examiner's name"), inspection.inspector or msg("not stated"))
@@ -142,7 +151,7 @@ class InspectionSource:
             asset=asset,
             inspection_id=inspection.id,
             valid_until=until,
-            cautions=self._cautions(values),
+            cautions=[*self._cautions(values), *cautions],
             data={
                 "inspection": record_data(inspection, tags),
                 "measurements": [record_data(each, tags) for each in findings.measurements],

@@ -1,52 +1,44 @@
-"""Whether an asset may be certified fit, and until when."""
+"""Whether an asset may be certified fit, and what its signer must know."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import date, timedelta
-from typing import Any
+from collections.abc import Iterator
+from datetime import date, datetime, time
+from operator import attrgetter
 
-from remlife.due.examinations import months_after
+from remlife.documents.period import Limit
 from remlife.due.items import DueItem
 from remlife.due.listing import due_within
-from remlife.due.packs import Pack, packs
-from remlife.due.schedules import Duties
-from remlife.register.overview import statuses
+from remlife.register.kinds.inspections import LIMIT_SIDES
+from remlife.register.overview import AssetStatus, statuses
+from remlife.register.shipped import type_key, wording
+from remlife.register.views import points_by_asset
 from remlife.sdk import InputError, Label, Problem, msg
 from remlife_db.reader import Reader
-from remlife_db.records import Asset
-
-
-@dataclass(frozen=True)
-class Limit:
-    """A last day, and why it is the last."""
-
-    day: date
-    cause: Label
+from remlife_db.records import HISTORY_TYPES, Asset, Inspection
 
 
 class Fitness:
-    """What stands against an asset today, its parts in service included."""
+    """What stands against an asset at the end of a day, its parts in service included."""
 
-    def __init__(self, reader: Reader, asset: Asset) -> None:
+    def __init__(self, reader: Reader, asset: Asset, day: date | None = None) -> None:
+        self._reader, self._day = reader, day or date.today()
+        self._until = datetime.combine(self._day, time.max)
         self._status = statuses(reader, [asset])[0]
-        self._items = due_within(reader, date.today(), [each.id for each in _with_parts(reader, asset)]).items
+        self._parts = _parts_of(reader, asset)
+        self._in_use = {
+            each.id: each for each in [asset, *(part.asset for part in self._parts if part.end is None)]
+        }
+        self._items = due_within(reader, self._day, list(self._in_use)).items
 
     @property
     def obstacles(self) -> list[Label]:
-        status = self._status
+        tag, end = self._status.asset.tag, self._status.end
         found = [_in_words(item) for item in self._items if item.state == "stop"]
-        if status.asset.voided:
-            found.append(msg("{tag} has been voided.", tag=status.asset.tag))
-        elif status.end and status.end.kind == "limit_state":
-            found.append(
-                msg(
-                    "{tag} reached its limit state on {day}.",
-                    tag=status.asset.tag,
-                    day=status.end.date.date(),
-                )
-            )
-        elif status.end:
-            found.append(msg("{tag} was retired on {day}.", tag=status.asset.tag, day=status.end.date.date()))
+        if self._status.asset.voided:
+            found.append(msg("{tag} has been voided.", tag=tag))
+        elif end and end.date <= self._until and end.kind == "limit_state":
+            found.append(msg("{tag} reached its limit state on {day}.", tag=tag, day=end.date.date()))
+        elif end and end.date <= self._until:
+            found.append(msg("{tag} was retired on {day}.", tag=tag, day=end.date.date()))
         return found
 
     @property
@@ -57,11 +49,12 @@ class Fitness:
             for item in self._items
             if item.state != "stop" and item.category in ("defect", "finding")
         ]
-        return found + [
+        found += [
             msg("{tag}: {what} is overdue since {day}.", tag=item.asset.tag, what=item.title, day=item.due)
             for item in self._items
             if item.state == "overdue" and item.category == "inspection" and item.due
         ]
+        return [*found, *self._faulty_items(), *self._assumed_sides(), *self._parts_not_replaced()]
 
     @property
     def limits(self) -> list[Limit]:
@@ -75,97 +68,91 @@ class Fitness:
         ]
 
     def require_fit(self, advice: Label) -> None:
-        if obstacles := self.obstacles:
+        if obstacles := [*self.obstacles, *self._dated_ahead()]:
             refusal = msg("{tag} cannot be certified fit.", tag=self._status.asset.tag)
             raise InputError.of(map(Problem, [refusal, *obstacles, advice]))
 
+    def _dated_ahead(self) -> Iterator[Label]:
+        """A slip in a date must not hide a finding. Planned work and retirement may well be entered early."""
+        for kind in HISTORY_TYPES:
+            for record in self._reader.glance_after(kind, self._until, asset_id=list(self._in_use)):
+                if getattr(record, "kind", "") not in ("repair", "maintenance", "overhaul", "retired"):
+                    tag = self._in_use[record.asset_id].tag
+                    yield msg(
+                        "{tag} has a record dated {day}, which is in the future. Correct its date.",
+                        tag=tag,
+                        day=record.date.date(),
+                    )
 
-def _with_parts(reader: Reader, asset: Asset) -> list[Asset]:
-    family = {asset.id: asset}
-    parents = [asset.id]
+    def _faulty_items(self) -> Iterator[Label]:
+        answers: dict[tuple[str, str], tuple[str, datetime]] = {}
+        for inspection in sorted(
+            self._reader.glance(Inspection, asset_id=list(self._in_use)), key=attrgetter("date")
+        ):
+            answers |= {
+                (inspection.asset_id, line["item"]): (line["answer"], inspection.date)
+                for line in inspection.checklist
+                if line.get("answer")
+            }
+        for (asset_id, item), (answer, moment) in answers.items():
+            if answer == "faulty":
+                tag = self._in_use[asset_id].tag
+                yield msg(
+                    "{tag}: “{item}” was faulty when last checked, on {day}.",
+                    tag=tag,
+                    item=wording(item),
+                    day=moment.date(),
+                )
+
+    def _assumed_sides(self) -> Iterator[Label]:
+        for asset_id, points in points_by_asset(self._reader, self._in_use, self._until).items():
+            for point in points:
+                if point.side_assumed and point.limit_is and point.limit is not None:
+                    yield msg(
+                        "{tag}: no record says which side of its limit is sound for “{point}”. It is "
+                        "taken to be {side} {limit}.",
+                        tag=self._in_use[asset_id].tag,
+                        point=wording(point.name),
+                        side=LIMIT_SIDES[point.limit_is].label,
+                        limit=point.limit,
+                    )
+
+    def _parts_not_replaced(self) -> Iterator[Label]:
+        fitted = {
+            (part.asset.parent_id, type_key(part.asset.type)) for part in self._parts if part.end is None
+        }
+        for part in self._parts:
+            if (
+                part.end
+                and part.end.kind == "limit_state"
+                and (part.asset.parent_id, type_key(part.asset.type)) not in fitted
+            ):
+                yield msg(
+                    "The part {tag} reached its limit state on {day}, and no part of its type is recorded "
+                    "in its place.",
+                    tag=part.asset.tag,
+                    day=part.end.date.date(),
+                )
+
+
+def _parts_of(reader: Reader, asset: Asset) -> list[AssetStatus]:
+    """At any depth, but not those of a part whose life has ended."""
+    parts: list[AssetStatus] = []
+    seen, parents = {asset.id}, [asset.id]
     while parents:
-        parts = [part for part in reader.glance(Asset, parent_id=parents) if part.id not in family]
-        family |= {part.id: part for part in parts}
-        parents = [status.asset.id for status in statuses(reader, parts) if status.end is None]
-    return list(family.values())
+        found = statuses(
+            reader, [part for part in reader.glance(Asset, parent_id=parents) if part.id not in seen]
+        )
+        parts += found
+        seen |= {part.asset.id for part in found}
+        parents = [part.asset.id for part in found if part.end is None]
+    return parts
 
 
 def _in_words(item: DueItem) -> Label:
+    facts = {"tag": item.asset.tag, "what": item.title, "detail": item.detail}
     if item.category == "defect" and item.state == "stop":
-        return msg(
-            "{tag} has an open dangerous defect ({detail}). {what}.",
-            tag=item.asset.tag,
-            what=item.title,
-            detail=item.detail,
-        )
+        return msg("{tag} has an open dangerous defect ({detail}). {what}.", **facts)
     if item.category == "defect":
-        return msg(
-            "{tag} has an open defect ({detail}). {what}.",
-            tag=item.asset.tag,
-            what=item.title,
-            detail=item.detail,
-        )
-    return msg("{tag}: {what} ({detail}).", tag=item.asset.tag, what=item.title, detail=item.detail)
-
-
-def pack_limits(reader: Reader, asset: Asset, start: date) -> Iterator[Limit]:
-    """A pack's own longest period, or else its longest calendar interval for this asset."""
-    duties = Duties(reader, asset_id=asset.id).of(asset)
-    for pack in packs(reader).values():
-        rules = [duty.rule for duty in duties if duty.pack.id == pack.id]
-        if pack.longest_years and (rules or pack.in_use):
-            yield _capped(pack, months_after(start, int(12 * pack.longest_years + 1e-9)))
-        elif ends := [
-            months_after(start, int(rule.every)) if rule.unit == "months" else start + timedelta(rule.every)
-            for rule in rules
-            if rule.unit in ("days", "months")
-        ]:
-            yield _capped(pack, max(ends))
-
-
-def _capped(pack: Pack, day: date) -> Limit:
-    return Limit(day, msg("the longest period of the rule pack “{pack}”", pack=pack.authority))
-
-
-def earliest(limits: Sequence[Limit]) -> Limit | None:
-    return min(limits, key=lambda limit: limit.day, default=None)
-
-
-def chosen_day(
-    values: Mapping[str, Any], default: Limit | None, start: date
-) -> tuple[date | None, list[Label]]:
-    """The last day that the signer chose, and the lines that account for it. A later one needs a reason."""
-    day, reason = values["until"] or (default.day if default else None), values["reason"]
-    if day and day < start and not (default and day == default.day):
-        raise InputError(msg("must not be before {day}", day=start), field="until")
-    lines: list[Label] = []
-    if default and day == default.day:
-        lines.append(msg("Basis of the date: {cause}.", cause=default.cause))
-    elif default and day and day < default.day:
-        lines.append(
-            msg(
-                "The signer shortened the period. By default it ends on {day} ({cause}).",
-                day=default.day,
-                cause=default.cause,
-            )
-        )
-    elif day and not reason:
-        raise InputError(
-            msg("a reason is needed for a date after {day} ({cause})", day=default.day, cause=default.cause)
-            if default
-            else msg("a reason is needed, since nothing here supports a date"),
-            field="reason",
-        )
-    elif default:
-        lines.append(
-            msg(
-                "The signer lengthened the period. By default it ends on {day} ({cause}).",
-                day=default.day,
-                cause=default.cause,
-            )
-        )
-    elif day:
-        lines.append(msg("The signer set this date. The calculation does not support one."))
-    if reason:
-        lines.append(msg("The signer's reason: {reason}", reason=reason))
-    return day, lines
+        return msg("{tag} has an open defect ({detail}). {what}.", **facts)
+    return msg("{tag}: {what} ({detail}).", **facts)

@@ -21,6 +21,7 @@ from remlife.i18n import LANGUAGES, language_named
 from remlife.plant import Plant
 from remlife.register.overview import identity
 from remlife.register.sheets import Sheet, read_sheet, sheet_of
+from remlife.safety.quarantine import require_passed_check
 from remlife.sdk import InputError, Label, msg
 from remlife.sdk.storage import label_to_data
 from remlife.tabular.fields import Choice, Field
@@ -89,6 +90,7 @@ def issue(
     from remlife.documents import typesetting
 
     values = read_sheet(issue_fields(source), sheet)
+    require_passed_check(plant.location)
     with plant.write() as writer:
         issued_at = utc_now()
         body, matter, draft, superseded = _composed(writer, source, values, local_day(issued_at))

@@ -7,17 +7,14 @@ from operator import attrgetter
 
 from remlife.documents.standing import local_day, standings
 from remlife.due.examinations import Examinations
+from remlife.due.findings import failed_load_tests, limits_passed, verdicts
 from remlife.due.items import DueItem, state_by
 from remlife.plant import Plant
-from remlife.register.checklists import usual_side
-from remlife.register.points import point_key
-from remlife.register.shipped import wording
-from remlife.register.views import ends_of_life, points_by_asset, twins_joined_to
+from remlife.register.views import ends_of_life, twins_joined_to
 from remlife.sdk import Notice, msg, msg_plural
 from remlife_db import asset_index
 from remlife_db.reader import Reader
 from remlife_db.records import Asset, Certificate, Defect
-from remlife_db.summaries import measurement_ranges
 
 _ASSETS_AT_ONCE = 250
 
@@ -84,61 +81,12 @@ def due_within(reader: Reader, as_of: date, asset_ids: Sequence[str]) -> DueList
     examinations = Examinations(reader, list(assets.values()), as_of)
     items = [item for asset in assets.values() for item in examinations.of(asset)]
     unscheduled = len(assets) - len({item.asset.id for item in items})
-    items += _verdicts(examinations, assets)
-    items += _limits_passed(reader, assets, until)
+    items += verdicts(examinations.latest, assets)
+    items += failed_load_tests(reader, assets, until)
+    items += limits_passed(reader, assets, until)
     items += _defects(reader.glance(Defect, asset_id=asset_ids), assets, as_of)
-    items += _certificates(reader, assets, as_of)
+    items += _certificates(reader, assets, as_of, {item.asset.id for item in items if item.state == "stop"})
     return DueList(as_of, sorted(items, key=attrgetter("urgency")), unscheduled)
-
-
-def _verdicts(examinations: Examinations, assets: Mapping[str, Asset]) -> Iterator[DueItem]:
-    for asset_id, latest in examinations.latest.items():
-        # Of inspections at one moment, the worst verdict holds.
-        verdicts = {each.verdict for each in latest if each.date == latest[-1].date}
-        if asset_id in assets and verdicts != {"fit"}:
-            unfit = "unfit" in verdicts
-            yield DueItem(
-                asset=assets[asset_id],
-                category="finding",
-                state="stop" if unfit else "open",
-                title=msg("Found unfit") if unfit else msg("Fit with restrictions only"),
-                detail=msg("at its last inspection, on {day}", day=latest[-1].date.date()),
-            )
-
-
-def _limits_passed(reader: Reader, assets: Mapping[str, Asset], until: datetime) -> Iterator[DueItem]:
-    suspects = set(assets) if len(assets) <= 1 else set(_near_a_limit(reader, until, list(assets)))
-    for asset_id, points in points_by_asset(reader, suspects, until).items():
-        for point in points:
-            if point.readings and point.is_past_limit((last := point.readings[-1]).value):
-                yield DueItem(
-                    asset=assets[asset_id],
-                    category="finding",
-                    state="stop",
-                    title=msg("Past its limit: {point}", point=wording(point.name)),
-                    detail=msg(
-                        "{value} {unit} on {day}; the limit is {limit}",
-                        value=last.value,
-                        unit=wording(point.unit),
-                        day=last.date.date(),
-                        limit=point.limit or 0.0,
-                    ),
-                )
-
-
-def _near_a_limit(reader: Reader, until: datetime, asset_ids: list[str]) -> Iterator[str]:
-    """Assets whose readings are not all plainly on the sound side of every limit."""
-    spellings: set[tuple[str, str]] = set()
-    for asset_id, point, least, most, lowest, highest, *sides in measurement_ranges(reader, until, asset_ids):
-        stated = {side for side in sides if side} or {usual_side(point)}
-        is_clear = (
-            lowest is None
-            or (least > highest and "max" not in stated)
-            or (most < lowest and "min" not in stated)
-        )
-        if not is_clear or (asset_id, point_key(point)) in spellings:
-            yield asset_id
-        spellings.add((asset_id, point_key(point)))
 
 
 def is_open(defect: Defect, as_of: date) -> bool:
@@ -169,7 +117,9 @@ def _defects(defects: Sequence[Defect], assets: Mapping[str, Asset], as_of: date
             )
 
 
-def _certificates(reader: Reader, assets: Mapping[str, Asset], as_of: date) -> Iterator[DueItem]:
+def _certificates(
+    reader: Reader, assets: Mapping[str, Asset], as_of: date, unfit: set[str]
+) -> Iterator[DueItem]:
     """Of an asset's certificates by one model, only the latest that stands is listed."""
     owners = {each: each for each in assets} | twins_joined_to(reader, list(assets))
     found = reader.glance(Certificate, kind="residual_life", asset_id=list(owners))
@@ -180,11 +130,14 @@ def _certificates(reader: Reader, assets: Mapping[str, Asset], as_of: date) -> I
     for (owner, _), certificate in {
         (owners[each.asset_id or ""], each.model): each for each in reversed(standing)
     }.items():
+        state = state_by(certificate.valid_until or as_of, as_of)
+        is_overtaken = owner in unfit and state != "overdue"
         yield DueItem(
             asset=assets[owner],
             category="certificate",
             record_id=certificate.id,
             due=certificate.valid_until,
-            state=state_by(certificate.valid_until or as_of, as_of),
+            state="open" if is_overtaken else state,
+            detail=msg("the asset is unfit now; revoke it if that will last") if is_overtaken else "",
             title=msg("Certificate {number} expires", number=certificate.number),
         )

@@ -9,7 +9,7 @@ from remlife.register.kinds import INSPECTIONS
 from remlife.register.kinds.events import METER_UNITS
 from remlife.register.sheets import KEY, ROW, Sheet, read_sheet, sheet_of
 from remlife.register.shipped import shipped_packs, wording
-from remlife.sdk import InputError, Label, msg
+from remlife.sdk import InputError, Label, msg, msg_plural
 from remlife.tabular.fields import Choice, Field, folded
 from remlife_db.reader import Reader
 from remlife_db.records import Setting, new_id
@@ -78,6 +78,10 @@ class Rule:
 
     @property
     def interval(self) -> Label:
+        if self.unit == "months":
+            return msg_plural("{n} month", "{n} months", int(self.every))
+        if self.unit == "days":
+            return msg_plural("{n} day", "{n} days", int(self.every))
         return msg("{count} {unit}", count=self.every, unit=RULES.columns[2].choices[self.unit].label)
 
 

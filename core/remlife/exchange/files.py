@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import IO, Any
 
 from remlife.documents.numbering import series_key
@@ -17,7 +18,7 @@ from remlife.output import output_stream
 from remlife.plant import Plant
 from remlife.register.overview import identity
 from remlife.sdk import InputError, Notice, msg
-from remlife_db import audit, merging, schema
+from remlife_db import audit, errors, merging, schema, sqlite
 from remlife_db.copying import forget_series
 from remlife_db.reader import Reader
 from remlife_db.records import HISTORY_TYPES, Asset, Certificate
@@ -71,7 +72,11 @@ def export_exchange(plant: Plant, path: Path) -> None:
 
 
 def import_exchange(plant: Plant, path: Path) -> Arrival:
-    """All or nothing. What the store has already is passed over."""
+    """All or nothing. What the store has already is passed over. `path` may also be a store."""
+    if _is_store(path):
+        with Plant.open(path) as other, TemporaryDirectory() as folder:
+            export_exchange(other, Path(folder, path.name))
+            return import_exchange(plant, Path(folder, path.name))
     try:
         with zipfile.ZipFile(path) as archive, plant.write() as writer:
             return _take(writer, archive, _manifest(archive, path, writer))
@@ -98,6 +103,14 @@ def import_exchange(plant: Plant, path: Path) -> Arrival:
                 cause=str(error)[:120],
             )
         ) from error
+
+
+def _is_store(path: Path) -> bool:
+    try:
+        sqlite.require_store(path)
+    except errors.FileError:
+        return False
+    return True
 
 
 def _piece(file: IO[bytes], is_line: bool = False) -> bytes:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from remlife.lifedata.units import UNIT_LABELS
-from remlife.sdk import Label, msg, parameter
+from remlife.sdk import Label, Notice, msg, parameter
 
 _MOST_NAMED = 10
 DATES = msg("Dates")
@@ -59,3 +59,13 @@ def day_value(day: date | None) -> str | None:
 
 def day_cell(day: date | None) -> Label | None:
     return msg("{day}", day=day) if day else None
+
+
+def weak_bound(*shares: float) -> list[Notice]:
+    """For the survival and confidence that a period rests on."""
+    message = msg(
+        "A survival or confidence of {share:%} is below the usual 90 %, so the result leaves little or no "
+        "margin.",
+        share=min(shares),
+    )
+    return [Notice("weak_bound", message)] * (min(shares) < 0.9)

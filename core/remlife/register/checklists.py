@@ -1,5 +1,6 @@
 """What an inspection of each type of asset starts from: items to check and points to measure."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import cache
@@ -14,6 +15,8 @@ from remlife.tabular.fields import Field
 from remlife_db.reader import Reader
 from remlife_db.records import Setting
 
+_THICKNESS = re.compile("thickness|толщина|товщина", re.IGNORECASE)
+_LOSS = re.compile("loss|lost|wear|reduction|deposit|износ|знос|отлож|відклад", re.IGNORECASE)
 _PREFIX = "checklist/"
 CHECKLIST_FIELDS = [
     Field("type", msg("Type of asset"), required=True),
@@ -65,5 +68,7 @@ def _usual_sides() -> dict[str, str]:
 
 
 def usual_side(point: str) -> str | None:
-    """The sound side of the limit for a point that a shipped checklist names."""
+    """The sound side of the limit for a point that a shipped checklist names, or that is a thickness."""
+    if _THICKNESS.search(point) and not _LOSS.search(point):
+        return "min"
     return _usual_sides().get(" ".join(point.casefold().split()))

@@ -46,6 +46,8 @@ def _point(series: Sequence[Measurement], replaced: datetime | None) -> Measured
     if side is None and limit is not None:
         side = next(("min" if each.value > limit else "max" for each in kept if each.value != limit), None)
     readings = [Reading(each.date, each.value) for each in kept]
+    if side == "min":  # of readings at one moment the worst comes last, where it is taken for the latest
+        readings.sort(key=lambda each: (each.date, -each.value))
     return MeasuredPoint(
         name=series[-1].point,
         unit=unit,

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from remlife.plant import Plant
 from remlife.register.importing import ImportReport, ImportRequest, import_table
+from remlife.register.kinds import KINDS, RecordKind
 from remlife.sdk import InputError
 from remlife.tabular.layout import Layout, match_columns
 from remlife.tabular.options import Unsettled
@@ -35,3 +37,19 @@ def preview_import(plant: Plant, request: ImportRequest) -> Preview:
         if isinstance(refusal, Unsettled) and refusal.sheets:
             preview.sheets = refusal.sheets
     return preview
+
+
+def kind_suiting(headers: Sequence[Any], chosen: RecordKind) -> RecordKind:
+    """The kind whose required columns are all there, and that names more columns than the chosen one."""
+
+    def named(kind: RecordKind) -> list[str]:
+        return [
+            each.name for each in kind.fields if any(each.rank_of(header) is not None for header in headers)
+        ]
+
+    whole = [
+        kind
+        for kind in KINDS.values()
+        if {each.name for each in kind.fields if each.required} <= set(named(kind))
+    ]
+    return max([chosen, *whole], key=lambda kind: len(named(kind)))

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from remlife.folders import backups_folder
 from remlife.plant import STORE_SUFFIX, Location, Plant
+from remlife.safety.quarantine import has_failed_check
 from remlife.store_errors import in_words
 from remlife_db import audit, copying, errors
 from remlife_db.files import system_errors
@@ -87,6 +88,8 @@ def back_up_if_due(plant: Plant, interval: timedelta = INTERVAL, now: datetime |
             copying.back_up(plant.store, path)
         except errors.StoreExists:
             return None  # another program has just made this very backup
+        if has_failed_check(plant.location):
+            return path  # the older ones may be the only sound ones
         for spare in {
             *_spare([*of_this_trail, Automatic(path, now, sequence, last_hash)]),
             *_abandoned(path.parent),

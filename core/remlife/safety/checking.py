@@ -9,6 +9,7 @@ from itertools import islice
 from remlife.plant import Location, Plant
 from remlife.register.kinds import KIND_OF
 from remlife.safety.backups import automatic_backups
+from remlife.safety.quarantine import note_check
 from remlife.sdk import Label, Notice, msg
 from remlife.store_errors import StoreDamaged
 from remlife_db import audit, checking
@@ -29,6 +30,13 @@ def check_store(location: Location) -> list[Notice]:
 
 def faults_of(plant: Plant, against_backups: bool = True) -> list[Notice]:
     """Empty if all is well."""
+    faults = _faults(plant, against_backups)
+    if against_backups:
+        note_check(plant.location, bool(faults))
+    return faults
+
+
+def _faults(plant: Plant, against_backups: bool) -> list[Notice]:
     steps: list[tuple[str, Callable[[Reader], Iterator[Label]]]] = [
         ("file", _file),
         ("audit_chain", _chain),

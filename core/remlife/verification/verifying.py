@@ -9,11 +9,13 @@ from pathlib import Path
 from cryptography import x509
 
 from remlife.analysis.registry import Registry
+from remlife.documents.fitness import Fitness
 from remlife.documents.issuing import ATTACHMENT_FORMAT
 from remlife.documents.numbering import series_key
 from remlife.documents.seal import sealed_length
-from remlife.documents.standing import Standing, standings
+from remlife.documents.standing import Standing, local_day, standings
 from remlife.documents.trust import trusted
+from remlife.exchange.settling import survivor_of
 from remlife.plant import Plant
 from remlife.sdk import Label, Progress, msg
 from remlife.user_files import read_file
@@ -21,7 +23,7 @@ from remlife.verification.attachment import Attached, attached_to
 from remlife.verification.checks import Check
 from remlife.verification.recomputing import recompute
 from remlife.verification.signature import check_signature
-from remlife_db.records import Certificate
+from remlife_db.records import Asset, Certificate, Inspection
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class Verification:
     def summary(self) -> Label:
         if failed := [name for name, check in self.checks.items() if check.outcome == "failed"]:
             if failed == ["status"]:
-                return msg("This certificate is no longer in force.")
+                return msg("This certificate is not in force.")
             return msg("A check failed. Do not rely on this file.")
         if not self.is_genuine:
             return msg(
@@ -79,7 +81,7 @@ def verify(
         "register": in_register,
         "signature": signature.intact,
         "trust": signature.trust,
-        "status": _status(standing, attached, as_of or date.today()),
+        "status": _status(plant, standing, attached, as_of or date.today()),
         "recomputed": _recomputed(attached, registry, progress),
     }
     return Verification(
@@ -111,7 +113,7 @@ def _look_up(
     plant: Plant | None, pdf: bytes, attached: Attached | None, as_of: date | None
 ) -> tuple[Check, Standing | None]:
     if plant is None:
-        return Check("not_checked", msg("There is no register here.")), None
+        return Check("not_checked", msg("No plant's store is open, so there is no register.")), None
     with plant.read() as reader:
         if same := reader.find(Certificate, pdf_hash=hashlib.sha256(pdf).hexdigest()):
             return Check("passed", msg("It is the registered file, byte for byte.")), standings(
@@ -143,8 +145,27 @@ def _look_up(
     ), None
 
 
-def _status(standing: Standing | None, attached: Attached | None, as_of: date) -> Check:
-    if standing:
+def _overtaken(plant: Plant, certificate: Certificate, as_of: date) -> list[Label]:
+    """What has since been found against an asset that this certificate calls fit."""
+    with plant.read() as reader:
+        inspection = reader.get(Inspection, certificate.inspection_id) if certificate.inspection_id else None
+        asset = reader.get(Asset, certificate.asset_id) if certificate.asset_id else None
+        if asset is None or not (
+            certificate.kind == "residual_life" or (inspection and inspection.verdict != "unfit")
+        ):
+            return []
+        return Fitness(reader, survivor_of(reader, asset) or asset, as_of).obstacles
+
+
+def _status(plant: Plant | None, standing: Standing | None, attached: Attached | None, as_of: date) -> Check:
+    if standing and plant:
+        if as_of < (issued := local_day(standing.certificate.issued_at)):
+            return Check("failed", msg("It was issued only on {day}.", day=issued))
+        if standing.status == "valid" and (obstacles := _overtaken(plant, standing.certificate, as_of)):
+            return Check(
+                "failed",
+                msg("It has not been revoked, but the asset is not fit: {cause}", cause=obstacles[0]),
+            )
         return Check("passed" if standing.status == "valid" else "failed", standing.in_words)
     if attached and attached.valid_until and attached.valid_until < as_of:
         return Check("failed", msg("Expired: its last day was {day}.", day=attached.valid_until))

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QWidget
 from remlife.analysis.runs import conclusion_of, title_of
 from remlife.documents.standing import STATUSES, local_day, revoke
 from remlife.records import Certificate
-from remlife.register.entering import REASON
+from remlife.sdk import msg
+from remlife.tabular.fields import Field
 from remlife_desktop.entry.sheet_dialog import SheetDialog
 from remlife_desktop.entry.sheet_form import SheetForm
 from remlife_desktop.language import language, say, tr
@@ -85,7 +86,7 @@ def _ask_to_revoke(parent: QWidget, workspace: Workspace, certificate: Certifica
     dialog = SheetDialog(
         parent,
         tr("No. {number}", number=certificate.number),
-        SheetForm([REASON]),
+        SheetForm([Field("reason", msg("Reason for revoking"), required=True)]),
         {},
         lambda sheet, _: revoke(workspace.plant, certificate, sheet["reason"]),
         action=tr("Revoke"),

@@ -2,12 +2,13 @@
 
 from PySide6.QtWidgets import QWidget
 
-from remlife.due.packs import PACK_FIELDS, Pack, all_packs, pack_sheet, save_pack
+from remlife.due.packs import PACK_FIELDS, Pack, all_packs, pack_sheet, save_pack, use_pack
 from remlife.register.shipped import wording
 from remlife_desktop.entry.sheet_dialog import SheetDialog
 from remlife_desktop.entry.sheet_form import SheetForm
 from remlife_desktop.language import say, tr
-from remlife_desktop.widgets.list_dialog import ListDialog
+from remlife_desktop.widgets.action_list import Action
+from remlife_desktop.widgets.list_dialog import ActionDialog
 from remlife_desktop.widgets.list_view import ListColumn, ListView
 from remlife_desktop.workspace import Workspace
 
@@ -37,7 +38,20 @@ def edit_packs(parent: QWidget, workspace: Workspace) -> None:
         "on it, and enter who did."
     )
     view = ListView(columns, name="packs", tone=lambda pack: "" if pack.in_use else "muted")
-    ListDialog(
-        parent, tr("Rule packs"), note, view, lambda: list(all_packs(workspace.plant).values()), edit
-    ).run()
+    actions: list[Action] = [
+        ("edit", tr("Edit…"), lambda pack: edit(dialog, pack)),
+        ("use", tr("Put in use"), lambda pack: use_pack(workspace.plant, pack.id)),
+        ("drop", tr("Stop using"), lambda pack: use_pack(workspace.plant, pack.id, in_use=False)),
+    ]
+    dialog: ActionDialog = ActionDialog(
+        parent,
+        tr("Rule packs"),
+        note,
+        view,
+        lambda: list(all_packs(workspace.plant).values()),
+        actions,
+        [("new", tr("New…"), lambda: edit(dialog, None))],
+        applies=lambda action, pack: action != ("use" if pack.in_use else "drop"),
+    )
+    dialog.run()
     workspace.records_changed.emit()

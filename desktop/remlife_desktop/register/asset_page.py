@@ -145,8 +145,9 @@ class AssetPage(QWidget):
             (tr("Certificates"), len(dossier.certificates)),
         ]
         for index, (title, count) in enumerate(counts):
-            self.tabs.setTabText(index, f"{title} ({count})" if count else title)
+            # In this order, or Qt forgets that the new text needs another width.
             self.tabs.setTabVisible(index, index > 2 or self.asset is not None)
+            self.tabs.setTabText(index, f"{title} ({count})" if count else title)
         self._record.setVisible(self.asset is not None and not self.asset.voided)
         self._change.setVisible(self.asset is not None)
         self._documents.setVisible(self.asset is not None)

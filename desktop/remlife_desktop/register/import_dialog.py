@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDialog, QLine
 
 from remlife.register.importing import ImportReport, ImportRequest, import_records
 from remlife.register.kinds import ASSETS, KINDS, RecordKind
-from remlife.register.previewing import Preview, preview_import
+from remlife.register.previewing import Preview, kind_suiting, preview_import
 from remlife.register.record_cells import CUSTOM
 from remlife.sdk import InputError, msg
 from remlife.tabular.fields import Field
@@ -52,7 +52,8 @@ class ImportDialog(QDialog):
         for name, each in KINDS.items():
             self._kind.addItem(say(each.title), name)
         self._kind.setCurrentIndex(self._kind.findData(kind))
-        self._kind.activated.connect(self._start_over)
+        self._is_kind_chosen = self._is_kind_settled = False
+        self._kind.activated.connect(self._kind_chosen)
         self._name = label(
             tr("Choose a CSV, XLSX, XLS or ODS file, or paste cells with their headers."), "muted", True
         )
@@ -109,10 +110,14 @@ class ImportDialog(QDialog):
         self.load(Paste(QApplication.clipboard().text()))
 
     def load(self, source: Path | Paste) -> None:
-        self._source = source
+        self._source, self._is_kind_settled = source, self._is_kind_chosen
         self._name.setText(str(source) if isinstance(source, Path) else tr("Clipboard"))
         for choices in self._options.values():
             choices.setCurrentIndex(0)
+        self._start_over()
+
+    def _kind_chosen(self) -> None:
+        self._is_kind_chosen = self._is_kind_settled = True
         self._start_over()
 
     def _start_over(self) -> None:
@@ -150,6 +155,12 @@ class ImportDialog(QDialog):
         return f"mappings/{self._record_kind.name}-{hashlib.sha256(headers.encode()).hexdigest()[:16]}"
 
     def _checked(self, preview: Preview) -> None:
+        if preview.layout and not self._is_kind_settled:
+            self._is_kind_settled = True
+            if (kind := kind_suiting(preview.layout.headers, self._record_kind)) is not self._record_kind:
+                self._kind.setCurrentIndex(self._kind.findData(kind.name))
+                self._start_over()
+                return
         self._preview = preview
         if preview.layout and self._may_recall:
             self._may_recall = False

@@ -10,7 +10,14 @@ from remlife.exchange.conflicts import Conflict, Way, open_conflicts, settle, se
 from remlife.exchange.files import SUFFIX, export_exchange, import_exchange
 from remlife_desktop.jobs import wait_on
 from remlife_desktop.language import say, tr
-from remlife_desktop.widgets.dialogs import choose_file, choose_new_file, fit_on_screen, refusals_shown, tell
+from remlife_desktop.widgets.dialogs import (
+    choose_file,
+    choose_new_file,
+    fit_on_screen,
+    refusals_shown,
+    store_files,
+    tell,
+)
 from remlife_desktop.widgets.layouts import STRETCH, clear, column, panel, row, scrolling
 from remlife_desktop.widgets.list_view import ListColumn, ListView
 from remlife_desktop.widgets.text import button, label
@@ -18,7 +25,7 @@ from remlife_desktop.workspace import Workspace
 
 
 def _files() -> str:
-    return f"{tr('Exchange files')} (*{SUFFIX});;{tr('All files')} (*)"
+    return f"{tr('Exchange files')} (*{SUFFIX})"
 
 
 def export_for_others(parent: QWidget, workspace: Workspace) -> None:
@@ -30,7 +37,7 @@ def export_for_others(parent: QWidget, workspace: Workspace) -> None:
 
 
 def import_from_others(parent: QWidget, workspace: Workspace) -> None:
-    if path := choose_file(parent, tr("Import from another workstation"), _files()):
+    if path := choose_file(parent, tr("Import from another workstation"), f"{_files()};;{store_files()}"):
         with refusals_shown(parent):
             arrival = wait_on(
                 parent, tr("Reading the exchange file…"), lambda: import_exchange(workspace.plant, path)

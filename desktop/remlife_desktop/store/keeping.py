@@ -55,10 +55,8 @@ def restore_to(window: "MainWindow", location: Location) -> None:
     )
     if confirm(window, question, tr("Restore")) and window.close_plant():
         with refusals_shown(window):
-            kept = wait_on(window, tr("Restoring…"), lambda: restore(location, backup))
-            done = [tr("Restored from {path}.", path=str(backup))]
-            done += [tr("The file that it replaced is kept as {path}.", path=str(kept))] * bool(kept)
-            tell(window, "\n".join(done), QMessageBox.Icon.Information)
+            done = wait_on(window, tr("Restoring…"), lambda: restore(location, backup))
+            tell(window, "\n".join(map(say, done)), QMessageBox.Icon.Information)
         window.open_store(location)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from remlife.lifedata.bounds import FittedBounds
 from remlife.lifedata.clock import day_after
-from remlife.lifedata.common import day_cell, day_value
+from remlife.lifedata.common import day_cell, day_value, weak_bound
 from remlife.lifedata.fitting import fit_by_likelihood
 from remlife.lifedata.likelihood import Likelihood
 from remlife.lifedata.lives import Floats, Sample
@@ -112,7 +112,7 @@ def compute(given: AxleboxParameters, progress: Progress) -> Result:
         values=values | {"permitted_until": day_value(until)},
         conclusion=_conclusion(given, values),
         figures=[figure for figure in _figures(given, values, day_cell(until)) if figure.value is not None],
-        warnings=list(_cautions(given, fit, months, days)),
+        warnings=[*weak_bound(given.survival, given.confidence), *_cautions(given, fit, months, days)],
         assumptions=[
             msg("Axle boxes follow one Weibull law. Inspections miss a fault independently of each other.")
         ],

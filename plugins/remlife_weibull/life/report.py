@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from remlife.lifedata.common import day_cell, day_value
+from remlife.lifedata.common import day_cell, day_value, weak_bound
 from remlife.sdk import Figure, Label, Progress, Proposal, Result, msg, round_down
 from remlife_weibull.life.assessment import Assessment
 from remlife_weibull.life.cautions import cautions
@@ -39,7 +39,10 @@ def report(assessment: Assessment, progress: Progress) -> Result:
             if assessment.ranking
             else [*own[:2], *planning, *own[2:], *law]
         ),
-        warnings=list(cautions(assessment)),
+        warnings=[
+            *weak_bound(assessment.parameters.survival, assessment.parameters.confidence),
+            *cautions(assessment),
+        ],
         assumptions=list(assumptions(assessment)),
         method=list(method_steps(assessment)),
         tables=[

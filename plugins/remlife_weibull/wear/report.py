@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from remlife.lifedata.common import day_cell, day_value, listed
+from remlife.lifedata.common import day_cell, day_value, listed, weak_bound
 from remlife.lifedata.units import UNIT_LABELS
 from remlife.sdk import (
     Cell,
@@ -39,7 +39,7 @@ def report(assessment: Assessment) -> Result:
         values=values,
         conclusion=_conclusion(assessment),
         figures=[figure for figure in _figures(assessment, values) if figure.value is not None],
-        warnings=list(_cautions(assessment)),
+        warnings=[*weak_bound(assessment.parameters.survival), *_cautions(assessment)],
         assumptions=[
             msg(
                 "Each point keeps its present trend, and its readings scatter about it normally and "

@@ -179,7 +179,7 @@
   })),
 )
 
-#let signature(it) = block(breakable: false, above: 1.3em, {
+#let signature(it) = block(breakable: false, sticky: content.sections.last().name == "signature", above: 1.3em, {
   text(9.5pt)[#it.statement #content.signed_with]
   v(4mm)
   grid(
@@ -209,5 +209,8 @@
 
 #let section(it) = {
   if it.title != "" { heading(it.title) }
-  for part in it.blocks { looks.at(part.type)(part) }
+  for part in it.blocks {
+    // So that the fingerprint never stands alone on a page.
+    if it.name == "provenance" { block(sticky: true, paragraph(part)) } else { looks.at(part.type)(part) }
+  }
 }

@@ -78,6 +78,24 @@ def test_a_run_as_of_a_future_day_supports_no_period(plant, run_on):
             "asset,date,point,value,limit,limit_is\nK-09,2026-02-01,web,8,9,min",
             "Past its limit",
         ),
+        (
+            "measurements",
+            "asset,date,point,value,limit\nK-09,2026-02-01,Web thickness,8.2,9\nK-09,2026-02-01,Web "
+            "thickness,9.4,9",
+            "Past its limit",
+        ),
+        (
+            "inspections",
+            ""
+            ""
+            "asset,date,verdict,load_tests\nHOIST,2026-02-01,fit,static|25|failed\nHOIST,2026-03-01,fit,dynamic|22|passed",
+            "Failed a load test",
+        ),
+        (
+            "inspections",
+            "asset,date,kind,verdict\nK-09,2026-02-01,full,unfit\nK-09,2026-02-02,monthly,fit",
+            "Found unfit",
+        ),
     ],
 )
 def test_an_unfit_asset_is_not_certified_fit_but_its_calculation_can_be_recorded(
@@ -99,6 +117,8 @@ def test_a_closed_defect_or_a_replaced_part_is_no_obstacle(plant, run):
     import_text(
         plant,
         "defects",
+        ""
+        ""
         ""
         "asset,date,description,dangerous,closed\nK-10,2025-02-01,Crack,yes,2025-03-01\nROPE,2025-02-01,Strand,yes,",
     )
@@ -123,3 +143,38 @@ def test_superseding_and_revoking_need_reasons_and_show_in_the_register_and_the_
     revoke(plant, second, "Crack found")
     assert [each.status for each in certificate_register(plant)] == ["revoked", "superseded"]
     assert listed() == []
+
+
+def test_a_passed_test_or_an_examination_as_deep_lifts_the_bar(plant, run):
+    rows = "K-10,2025-02-01,partial,unfit,static|25|failed\nK-10,2025-03-01,full,fit,static|25|passed"
+    import_text(plant, "inspections", "asset,date,kind,verdict,load_tests\n" + rows)
+    assert certify(plant, run)[0].kind == "residual_life"
+
+
+def test_a_finding_dated_in_the_future_is_not_passed_over(plant, run):
+    import_text(plant, "defects", f"asset,date,description,dangerous\nK-10,{TODAY + timedelta(1)},Crack,yes")
+    assert "in the future" in str(refusal_of(certify, plant, run))
+
+
+def test_what_cannot_be_judged_is_printed(plant, run_on):
+    import_text(plant, "assets", "tag,type,parent\nROPE,rope,K-10")
+    import_text(plant, "events", "asset,date,event\nROPE,2025-01-01,limit_state")
+    import_text(plant, "inspections", "asset,date,verdict,checklist\nK-10,2025-02-01,fit,Brakes|faulty")
+    readings = ["2024-01-01,web,9.5,mm,9", "2025-01-01,web,0.7,cm,", "2025-01-01,gap,3,mm,5"]
+    readings += ["2024-01-01,rim thickness,8,mm,9", "2025-01-01,rim thickness,10,mm,9"]
+    import_text(
+        plant,
+        "measurements",
+        "asset,date,point,value,unit,limit\n" + "\n".join(f"K-10,{row}" for row in readings),
+    )
+    assert {item.state for item in due_list(plant, TODAY).items} == {"unknown", "open"}
+    text = pdf_text(certify(plant, run_on("K-10", TODAY, confidence=0.6))[1])
+    assert not lacking(
+        text,
+        "no part of its type",
+        "“Brakes” was faulty",
+        "different units",
+        "at most 5",
+        "Once past",
+        "below the usual 90",
+    )

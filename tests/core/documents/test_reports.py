@@ -165,3 +165,12 @@ def test_an_organisations_template_is_tried_kept_and_dropped(remlife, plant, tmp
     assert attached(pdf)["asset"] == "K-01"
     remlife("templates", "--drop", "dossier.typ")
     assert "Form 12-B" not in pdf_text(dossier())
+
+
+def test_an_inspectors_later_date_needs_a_reason_and_a_future_inspection_is_not_reported(plant, inspection):
+    with plant.write() as writer:
+        late = writer.correct(replace(inspection, next_due=date(2036, 1, 1)), "test")
+    assert issue_for(plant, InspectionSource(late, "examination"))[0].valid_until == date(2027, 3, 2)
+    with plant.write() as writer:
+        mistyped = writer.correct(replace(late, date=datetime(2162, 3, 2), verdict="unfit"), "test")
+    assert "in the future" in str(refusal_of(issue_for, plant, InspectionSource(mistyped, "record")))

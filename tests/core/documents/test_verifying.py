@@ -23,7 +23,7 @@ from remlife.documents.trust import trust
 from remlife.plant import Plant
 from remlife.verification.signature import check_signature
 from remlife.verification.verifying import verify
-from support import certify, refusal_of
+from support import certify, import_text, refusal_of
 
 PASSWORD = "пароль-test-1"
 
@@ -229,3 +229,10 @@ def test_a_number_that_the_register_lacks_fails_only_in_the_store_that_should_ha
     shutil.copyfile(tmp_path / "earlier", plant.location)
     with Plant.open(tmp_path / "elsewhere") as other:
         assert [outcomes(pdf, each)["register"] for each in (plant, other)] == ["failed", "not_checked"]
+
+
+def test_a_certificate_is_not_in_force_before_its_issue_or_once_its_asset_is_unfit(plant, run, outcomes):
+    _, pdf = certify(plant, run)
+    assert outcomes(pdf, plant, as_of=dt.date(2020, 1, 1))["status"] == "failed"
+    import_text(plant, "defects", f"asset,date,description,dangerous\nK-10,{dt.date.today()},Crack,yes")
+    assert named(outcomes(pdf, plant), "failed") == {"status"}

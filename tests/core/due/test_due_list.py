@@ -120,20 +120,20 @@ def test_what_forbids_use_comes_first(examined):
 
 
 @pytest.mark.parametrize(
-    ("rows", "is_past"),
+    ("rows", "states"),
     [
-        (["gap,6,5,max"], True),
-        (["gap,6,5,"], False),
-        (["gap,4,5,", "gap,6,,"], True),
-        (["gap,4,5,max", "GAP,6,,"], True),
-        (["gap,6,5,max", "gap,4,5,max"], False),
-        (["rope diameter,19,20,"], True),
+        (["gap,6,5,max"], ["stop"]),
+        (["gap,6,5,"], []),
+        (["gap,4,5,", "gap,6,,"], ["stop"]),
+        (["gap,4,5,max", "GAP,6,,"], ["stop"]),
+        (["gap,6,5,max", "gap,4,5,max"], ["open"]),
+        (["rope diameter,19,20,"], ["stop"]),
     ],
 )
-def test_a_last_reading_past_its_limit_is_listed(plant, rows, is_past):
+def test_a_last_reading_past_its_limit_is_listed(plant, rows, states):
     table = "\n".join(f"K-09,202{year}-01-01,{row}" for year, row in enumerate(rows))
     import_text(plant, "measurements", f"asset,date,point,value,limit,limit_is\n{table}")
-    assert [state for _, state, _ in listed(plant, "2026-01-01")] == ["stop"] * is_past
+    assert [state for _, state, _ in listed(plant, "2026-01-01")] == states
 
 
 def test_the_command_filters_and_exports(examined, remlife, tmp_path):

@@ -10,7 +10,7 @@ from remlife.plant import Plant
 from remlife.safety.backups import back_up_if_due
 from remlife.safety.checking import check_store
 from remlife_db.records import Event
-from support import all_records, asset_of, codes, import_text, issue_for, records_of, run_sql
+from support import all_records, asset_of, codes, import_text, issue_for, records_of, refusal_of, run_sql
 
 
 def add_event(plant, note="More"):
@@ -53,6 +53,8 @@ def test_an_older_copy_put_back_by_hand_starts_a_new_series_and_check_notices(re
     plant.close()
     shutil.copyfile(tmp_path / "copy", plant.location)
     assert codes(check_store(plant.location)) == ["behind_backup"]
+    shutil.rmtree(backups_folder(plant.location))
+    assert check_store(plant.location) == []
     assert dossier(plant).series != second.series
 
 
@@ -149,3 +151,24 @@ def test_a_command_makes_the_backup_and_says_so_when_it_cannot(remlife, plant, t
     monkeypatch.setenv("REMLIFE_BACKUPS", str(tmp_path / "blocked"))
     done = remlife("rules", "--drop", "loler")
     assert (done.status, "automatic backup failed" in done.err) == (0, True)
+
+
+@pytest.mark.on_file
+def test_a_store_that_failed_its_check_issues_nothing_and_can_be_rebuilt(remlife, plant, tmp_path):
+    records = all_records(plant)
+    run_sql(plant.location, "UPDATE assets SET serial = '1'")
+    assert remlife("check").status == 1
+    assert "failed its last check" in str(refusal_of(dossier, plant))
+    assert remlife("--db", tmp_path / "new", "exchange", "import", plant.location).status == 0
+    with Plant.open(tmp_path / "new") as rebuilt:
+        assert all_records(rebuilt) == records
+
+
+@pytest.mark.on_file
+def test_a_restore_names_what_the_backup_lacks_and_the_kept_file_brings_it_back(remlife, plant, tmp_path):
+    number = dossier(plant).number
+    remlife("backup", tmp_path / "b.remlife")
+    remlife("revoke", number, "--reason", "Crack")
+    assert "revocations: 1" in remlife("restore", tmp_path / "b.remlife").out
+    remlife("exchange", "import", next(tmp_path.glob("*.replaced-*")))
+    assert remlife("certificates", "--json").json[0]["status"] == "revoked"
