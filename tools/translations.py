@@ -3,6 +3,7 @@
 python tools/translations.py     after changing a message or a .po file; lists what is left to translate
 """
 
+import ast
 import io
 import re
 import sys
@@ -12,7 +13,6 @@ from pathlib import Path
 from string import Formatter
 
 from babel.messages import Catalog, Message
-from babel.messages.extract import extract_from_dir
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
@@ -22,7 +22,7 @@ from remlife.register.shipped import shipped_texts
 ROOT = Path(__file__).resolve().parent.parent
 LOCALE = ROOT / "resources" / "remlife_resources" / "locale"
 CODES = [code for code in LANGUAGES if code != "en"]
-_MARKS = {"msg": None, "tr": None, "msg_plural": (1, 2), "tr_plural": (1, 2)}
+_TEXTS_TAKEN = {"msg": 1, "tr": 1, "msg_plural": 2, "tr_plural": 2}
 _PLURALS = (
     "nplurals=3; plural=(n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (n%100<12 || n%100>14) ? 1 : 2);"
 )
@@ -33,12 +33,21 @@ _DULL_HEADERS = re.compile(
 )
 
 
+def _marked_in(path: Path) -> Iterator[str | tuple[str, ...]]:
+    """By the syntax tree, since before Python 3.12 Babel's extractor misses a call within an f-string."""
+    calls = [node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call)]
+    for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+        arguments = call.args[: _TEXTS_TAKEN.get(getattr(call.func, "id", ""), 0)]
+        if texts := tuple(str(each.value) for each in arguments if isinstance(each, ast.Constant)):
+            yield texts if len(texts) > 1 else texts[0]
+
+
 def source_messages() -> dict[str, Message]:
     found = Catalog()
-    for folder in ("core", "desktop", "plugins"):
-        for name, _, message, _, _ in extract_from_dir(ROOT / folder, keywords=_MARKS):
-            known = found.add(message)
-            known.locations = sorted({*known.locations, (Path(name).as_posix(), 0)})
+    for folder in (ROOT / "core", ROOT / "desktop", ROOT / "plugins"):
+        for path in sorted(folder.rglob("*.py")):
+            for message in _marked_in(path):
+                found.add(message, locations=[(path.relative_to(folder).as_posix(), 0)])
     for text in sorted(shipped_texts()):
         found.add(text, locations=[("remlife_resources", 0)])
     return {_forms(message.id)[0]: message for message in found if _has_words(message)}

@@ -143,7 +143,7 @@ def _composed(
         raise InputError(
             msg(
                 "An exchange left conflicts that bear on this document. Settle them first (File > "
-                "Conflicts, or `remlife conflicts`)."
+                "Workstations > Conflicts, or `remlife conflicts`)."
             )
         )
     draft = Issue(
