@@ -1,6 +1,7 @@
 """Turning messages, numbers and figures into the user's language."""
 
 import re
+import tomllib
 from datetime import date, datetime
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
@@ -9,7 +10,7 @@ from remlife.sdk import Figure, Heading, InputError, Label, msg
 from remlife.sdk.numbers import format_number, format_percent
 from remlife.sdk.result import Cell
 from remlife.sdk.text import Text, Voice, format_moment, render
-from remlife_resources import LOCALE
+from remlife_resources import CHECKLISTS, LOCALE
 
 # Each under its own name, so that it can be found by someone who reads no other.
 LANGUAGES = {"en": "English", "ru": "Русский", "uk": "Українська"}
@@ -17,6 +18,12 @@ LANGUAGES = {"en": "English", "ru": "Русский", "uk": "Українськ�
 _ISO_DAY = re.compile(r"^(\d{4})-(\d\d)-(\d\d)")
 _WITH_POINT = re.compile(r"[+-]?\d+\.\d+(e[+-]?\d+)?")
 _WITH_COMMA = re.compile(r"\s*[+-]?\d+,\d+\s*")
+
+
+@cache
+def _checklist_names() -> set[str]:
+    checklists = tomllib.loads(CHECKLISTS.read_text(encoding="utf-8"))["checklist"]
+    return {point[key] for each in checklists for point in each["points"] for key in ("point", "unit")} - {""}
 
 
 class Language(Voice):
@@ -34,6 +41,12 @@ class Language(Voice):
 
     def local_moment(self, iso: str) -> str:
         return iso if self.code == "en" else _ISO_DAY.sub(r"\3.\2.\1", iso)
+
+    def local_name(self, text: str) -> str:
+        """A shipped checklist's points and units are stored in English, and reach models as plain text."""
+        if self.code == "en" or not text.isascii() or not set(text.split(", ")) <= _checklist_names():
+            return text
+        return ", ".join(map(self.translations.gettext, text.split(", ")))
 
     def for_editing(self, text: str) -> str:
         """What a number field shows for its text. Anything but a plain number stays as it is."""

@@ -32,7 +32,9 @@ class Reader:
         """As `find`, but only these fields, as tuples."""
         table = TABLES[kind]
         query = sa.select(*(table.c[name] for name in names))
-        return [row for part in _narrowed(query, table, matching) for row in self.connection.execute(part)]
+        return [
+            row for part in _narrowed(query, table, matching) for row in self.connection.execute(part).all()
+        ]
 
     def glance(self, kind: type[R], /, **matching: Any) -> list[R]:
         """As `find`, but cheap stand-ins that have the records' fields and nothing else."""

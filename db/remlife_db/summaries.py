@@ -27,7 +27,7 @@ def latest_inspections(reader: Reader, until: dt.datetime, asset_ids: list[str] 
     )
     same = sa.and_(*(table.c[name] == last.c[name] for name in ("asset_id", "kind", "date")))
     query = sa.select(*table.c["asset_id", "kind", "date", "verdict", "next_due"]).join(last, same)
-    return list(reader.connection.execute(query.where(*known)))
+    return list(reader.connection.execute(query.where(*known)).all())
 
 
 def measurement_ranges(reader: Reader, until: dt.datetime, asset_ids: list[str]) -> list[Any]:

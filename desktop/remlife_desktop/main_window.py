@@ -1,5 +1,6 @@
 """The window: which plant is open, and which page is in front."""
 
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -40,6 +41,9 @@ if TYPE_CHECKING:
     from remlife_desktop.register.asset_page import AssetPage
 
 
+_FIRST_SCREEN_MS = 400
+
+
 class MainWindow(QMainWindow):
     language_chosen = Signal(str)
 
@@ -54,6 +58,7 @@ class MainWindow(QMainWindow):
             AssetActions(self, workspace),
         )
         self._asset_page: AssetPage | None = None
+        self._making: Iterator[AssetPage | None] | None = None
         self._backups = AutomaticBackups(self, workspace)
         self.menus = Menus(self)
         starts = [self.menus.actions[name] for name in ("open_demo", "new_plant", "open_plant")]
@@ -72,7 +77,7 @@ class MainWindow(QMainWindow):
         workspace.papers_changed.connect(self._reload_page)
         workspace.announced.connect(lambda text: self.statusBar().showMessage(text, 15_000))
         workspace.models_changed.connect(self._show_models)
-        workspace.models_changed.connect(self._prepare_asset_page)
+        workspace.models_changed.connect(lambda: QTimer.singleShot(30, self, self._prepare_asset_page))
         if registry:
             self._show_models()
         self._use(None)
@@ -108,17 +113,21 @@ class MainWindow(QMainWindow):
         self.menus.show_models()
 
     def _prepare_asset_page(self) -> None:
-        """In idle moments, since making it and its first chart all at once would stall the window."""
-        QTimer.singleShot(20, self, later("register.history_tab:rehearse_chart"))
-        QTimer.singleShot(150, self, lambda: self.asset_page)
+        if self._asset_page is None:
+            self._make_more_of_asset_page()
+            QTimer.singleShot(30, self, self._prepare_asset_page)
+
+    def _make_more_of_asset_page(self) -> None:
+        self._making = self._making or later("register.asset_page:made_in_steps")(
+            self.workspace, self.asset_actions, self._register
+        )
+        self._asset_page = next(self._making)
 
     @property
     def asset_page(self) -> "AssetPage":
-        if self._asset_page is None:
-            self.workspace.wait_until_warm()
-        if self._asset_page is None:  # it may have been made during the wait
-            self._asset_page = later("register.asset_page:AssetPage")(self.workspace, self.asset_actions)
-            self._register.addWidget(self._asset_page)
+        self.workspace.wait_until_warm()
+        while self._asset_page is None:
+            self._make_more_of_asset_page()
         return self._asset_page
 
     def open_at_start(self, store: str | None, demo: bool) -> None:
@@ -127,7 +136,7 @@ class MainWindow(QMainWindow):
             self.open_demo()
         elif store or "://" in last or Path(last).exists():
             self.open_named(store or last)
-        QTimer.singleShot(0, self, self.workspace.warm_up)
+        QTimer.singleShot(_FIRST_SCREEN_MS, self, self.workspace.warm_up)
 
     def new_plant(self) -> None:
         name = tr("My plant") + STORE_SUFFIX

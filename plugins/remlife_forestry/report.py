@@ -244,9 +244,7 @@ def _method(assessment: Assessment) -> Iterator[Step]:
         yield Step(
             msg("A machine ages only in its own operation, so its rate is scaled by its share of the cycle.")
         )
-    yield Step(
-        msg("The window opens where r = 0 and closes where H = 1."), 'H(t_"from") = ln 2, quad H(t_"by") = 1'
-    )
+    yield Step(msg("The window opens where r = 0 and closes where H = 1."), "H(t_1) = ln 2, quad H(t_2) = 1")
     yield Step(
         msg("One cycle makes one cubic metre. With productivities Π and the cycle's variance D, it takes:"),
         "T = sqrt((sum_i 1 slash Pi_i)^2 + D)",

@@ -96,6 +96,7 @@ def test_the_demo_drives_every_model_to_a_russian_certificate_that_verifies(demo
     _, pdf = certify(demo, run, language="ru")
     conclusion = language_named("ru")(run.result.conclusion)
     assert re.search("[а-я]{5}", conclusion)
+    assert "thickness" not in pdf_text(pdf)
     assert "".join(conclusion.split()) in pdf_text(pdf).replace(" ", "")
     assert attached(pdf)["values"] == run.result.values
     (tmp_path / "c.pdf").write_bytes(pdf)

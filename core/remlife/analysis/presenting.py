@@ -94,6 +94,6 @@ def _aligned(column: Column[Any], cells: list[Any], say: Language) -> list[str]:
     """A column's cells, its numbers all with the same count of decimals."""
     texts = [cell_text(column, cell, ENGLISH) for cell in cells]
     if not isinstance(column, NumberColumn) or any("e" in text for text in texts):
-        return [cell_text(column, cell, say) for cell in cells]
+        return [say(cell_text(column, cell, say)) for cell in cells]
     decimals = max((len(text.partition(".")[2]) for text in texts), default=0)
     return ["" if cell is None else say.local_number(format_decimals(cell, decimals)) for cell in cells]

@@ -122,7 +122,7 @@ class RunSource:
             )
         cautions = [
             *_later_records(reader, subject, asset),
-            *([*fitness.obstacles, *fitness.cautions] if fitness else []),
+            *([*fitness.obstacles, *fitness.cautions()] if fitness else []),
         ]
         body.section("subject", msg("Asset") if asset else msg("Group"))
         body.facts(
@@ -313,7 +313,7 @@ def _origin(run: Run, name: str) -> Label:
 def _inputs(run: Run, say: Language) -> Iterator[dict[str, str]]:
     for name, info in describe(run.model.parameters).items():
         value = getattr(run.parameters, name)
-        if value is not None and info.kind != "table":
+        if value not in (None, "") and info.kind != "table":
             yield {
                 "label": say(info.title),
                 "value": parameter_text(info, value, say),

@@ -131,7 +131,7 @@ class InspectionSource:
         body.facts(self._examination(reader, values, body))
         until = self._verdict(reader, asset, values, body)
         self._findings(reader, findings, body)
-        cautions = fitness.cautions
+        cautions = fitness.cautions(printed=[defect.id for defect in findings.defects])
         if until and until < date.today():
             cautions.append(msg("The period ended on {day}, before this certificate was issued.", day=until))
         body.section("warnings", msg("On the day of issue"))

@@ -1,6 +1,6 @@
 """Whether an asset may be certified fit, and what its signer must know."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import date, datetime, time
 from operator import attrgetter
 
@@ -41,13 +41,16 @@ class Fitness:
             found.append(msg("{tag} was retired on {day}.", tag=tag, day=end.date.date()))
         return found
 
-    @property
-    def cautions(self) -> list[Label]:
-        """What does not bar a certificate, but its reader must know."""
+    def cautions(self, printed: Collection[str] = ()) -> list[Label]:
+        """What does not bar a certificate, but its reader must know. `printed` are defects that it lists
+        anyway.
+        """
         found = [
             _in_words(item)
             for item in self._items
-            if item.state != "stop" and item.category in ("defect", "finding")
+            if item.state != "stop"
+            and item.category in ("defect", "finding")
+            and item.record_id not in printed
         ]
         found += [
             msg("{tag}: {what} is overdue since {day}.", tag=item.asset.tag, what=item.title, day=item.due)

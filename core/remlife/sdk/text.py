@@ -22,6 +22,9 @@ class Voice:
     def local_number(self, text: str) -> str:
         return text
 
+    def local_name(self, text: str) -> str:
+        return text
+
     def local_moment(self, iso: str) -> str:
         return iso
 
@@ -80,7 +83,7 @@ def format_moment(moment: datetime) -> str:
 
 def render(label: Label, voice: Voice) -> str:
     if isinstance(label, str):
-        return label
+        return voice.local_name(label)
     if label.template == _MOMENT:
         return voice.local_moment(str(label.args["iso"]))
     if label.plural is None:

@@ -24,7 +24,7 @@ from remlife_desktop.analysis.table_model import TableModel
 from remlife_desktop.language import say, tr, tr_plural
 from remlife_desktop.widgets.dialogs import choose_file, refusals_shown, table_files, tell
 from remlife_desktop.widgets.layouts import STRETCH, column, row
-from remlife_desktop.widgets.list_view import Index, Role
+from remlife_desktop.widgets.list_view import RIGHT, Index, Role
 from remlife_desktop.widgets.reading_options import asking_until_settled
 from remlife_desktop.widgets.text import button, label, menu_button, tooltip
 
@@ -90,7 +90,8 @@ class TableEditor(QWidget):
         self.grid = self._new_grid()
         self.grid.setFixedHeight(9 * self.grid.verticalHeader().defaultSectionSize())
         self.setFocusProxy(self.grid)
-        self._count = label(role="muted")
+        self._count = label(role="muted", wrap=True)
+        self._count.setAlignment(RIGHT)
         for signal in (self.cells.modelReset, self.cells.rowsInserted):
             signal.connect(self._show_count)
         paste = button(tr("Paste"), lambda: self.paste(self.grid), name="paste_table")
@@ -112,7 +113,7 @@ class TableEditor(QWidget):
             action.setMinimumWidth(
                 action.fontMetrics().horizontalAdvance(action.text()) + (30 if action.menu() else 18)
             )
-        self.setLayout(column(self.grid, row(*actions, STRETCH, self._count, spacing=4), spacing=4))
+        self.setLayout(column(self.grid, row(*actions, self._count, spacing=4, grow=self._count), spacing=4))
         self._show_count()
 
     def _new_grid(self) -> CellGrid:

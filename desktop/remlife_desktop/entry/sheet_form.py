@@ -20,7 +20,7 @@ from remlife_desktop.widgets.layouts import STRETCH, column, panel, scrolling
 from remlife_desktop.widgets.text import label, mark_wrong, show_if_any
 
 Section = RowsEditor | FilesEditor
-_FULL_WIDTH = ("note", "reason", "description", "source")
+_FULL_WIDTH = ("note", "reason", "description", "source", "basis")
 
 
 class SheetForm(QWidget):

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QStackedWidget, QTabWidget, QWidget
 
 from remlife.analysis.subject import Subject
 from remlife.due.items import STATES
@@ -33,8 +33,11 @@ _FACTS_PER_ROW = 5
 
 
 class AssetPage(QWidget):
-    def __init__(self, workspace: Workspace, actions: AssetActions) -> None:
+    def __init__(
+        self, workspace: Workspace, actions: AssetActions, history: HistoryTab, trends: TrendsTab
+    ) -> None:
         super().__init__()
+        self._history, self._trends = history, trends
         self._workspace, self._actions = workspace, actions
         self.asset: Asset | None = None
         self._asset_id: str | None = None
@@ -69,7 +72,6 @@ class AssetPage(QWidget):
 
     def _lay_out_tabs(self) -> None:
         workspace = self._workspace
-        self._history, self._trends = HistoryTab(workspace), TrendsTab()
         schedules = button(tr("Schedules…"), self._actions.edit_schedules, name="schedules")
         self._due = due_item_list(
             workspace,
@@ -190,6 +192,25 @@ class AssetPage(QWidget):
         for index in range(_FACTS_PER_ROW):
             self._facts.setColumnStretch(index, 1)
         self._card.setVisible(bool(facts))
+
+
+def made_in_steps(
+    workspace: Workspace, actions: AssetActions, pages: QStackedWidget
+) -> Iterator[AssetPage | None]:
+    """Yields the page last. Making and first drawing it all at once would stall the window."""
+    history = HistoryTab(workspace)
+    history.setParent(pages)
+    yield None
+    history.grab()
+    yield None
+    trends = TrendsTab()
+    trends.setParent(pages)
+    yield None
+    page = AssetPage(workspace, actions, history, trends)
+    page.setParent(pages)
+    yield None
+    pages.addWidget(page)
+    yield page
 
 
 def _facts(dossier: Dossier) -> Iterator[tuple[str, str]]:

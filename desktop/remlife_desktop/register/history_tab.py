@@ -103,10 +103,3 @@ def _headline(record: Dated) -> str:
 
 def _tone(record: Dated) -> str:
     return "muted" if record.voided else "error" if is_alarming(record) else ""
-
-
-def rehearse_chart() -> None:
-    """The first chart that pyqtgraph makes and draws takes several times as long as any later one."""
-    view = ChartView(timeline([]), bare=True)
-    view.grab()
-    view.deleteLater()

@@ -278,7 +278,7 @@ def _fit_chart(fit: _Fit) -> Iterator[Chart]:
         ]
         yield Chart(
             id="fit",
-            title=msg("Fit"),
+            title=msg("{#chart}Fit"),
             x=Axis(msg("Age"), unit=MONTHS),
             y=Axis(msg("Share failed"), percent=True),
             layers=layers,

@@ -32,10 +32,10 @@ from remlife_sites.shared import KM
 _METHOD = [
     Step(
         msg(
-            "Detachments are sorted by rising count and an exponential trend is fitted to their rank k. It "
+            "Detachments are sorted by rising count x and an exponential trend is fitted to their rank k. It "
             "gives the load M."
         ),
-        'f(k) = A e^(B k), quad M = sum_k f(k) dot "count"_k',
+        "f(k) = A e^(B k), quad M = sum_k f(k) dot x_k",
     ),
     Step(
         msg("After n successive approximations of the Fredholm equation, the unrepaired wagons are:"),

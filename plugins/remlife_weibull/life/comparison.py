@@ -89,7 +89,7 @@ def fit_chart(comparison: Comparison, sample: Sample, steps: Steps, unit: Label)
     ]
     return Chart(
         id="fit",
-        title=msg("Fit"),
+        title=msg("{#chart}Fit"),
         x=Axis(msg("Age"), unit=unit, span=(first, last)),
         y=Axis(msg("Share failed"), percent=True),
         layers=[

@@ -10,7 +10,7 @@
 
 // Keeps "95 %" on one line, and lets a long unbroken name wrap rather than leave its cell.
 #let tidy(body) = {
-  show regex("\d %"): box
+  show regex("[\d.,]+ %"): it => it.text.replace(" ", "\u{a0}")
   show regex("[^\s\u{200b}]{25,}"): word => word.text.clusters().map(box).join()
   body
 }
