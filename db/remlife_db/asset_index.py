@@ -84,12 +84,6 @@ def count(connection: sa.Connection, **place: str) -> int:
     )
 
 
-def ids_after(connection: sa.Connection, last: str | None, most: int) -> list[str]:
-    """The next assets in use, in the order of their ids."""
-    query = sa.select(asset_places.c.asset_id).order_by(asset_places.c.asset_id).limit(most)
-    return list(connection.scalars(query.where(asset_places.c.asset_id > last) if last else query))
-
-
 def branches(connection: sa.Connection, arrangement: str, most: int) -> list[str]:
     """The first groups or locations. Each is one step along an index, however many assets it holds."""
     column = asset_places.c[arrangement]

@@ -10,9 +10,11 @@ from remlife.analysis.runs import inputs_from_history
 from remlife.demo import fill_with_demo
 from remlife.documents.dossier import DossierSource
 from remlife.documents.examination import InspectionSource
+from remlife.due.packs import all_packs, pack_sheet, save_pack
 from remlife.i18n import language_named
 from remlife.plant import Plant
 from remlife.register.kinds import KINDS
+from remlife.register.shipped import type_key
 from remlife.sdk import msg, msg_plural
 from remlife.tabular.fields import folded
 from remlife.verification.verifying import verify
@@ -115,3 +117,15 @@ def test_reports_come_in_each_language(demo, code):
         text = pdf_text(issue_for(demo, source, language=code)[1])
         assert not lacking(text, say(msg("Signature")), f"{inspection.date:%d.%m.%Y}")
         assert lacking(text, "Signature", "Page ", "Defect") == ["Signature", "Page ", "Defect"]
+
+
+@pytest.mark.parametrize("code", translations.CODES)
+def test_a_rule_pack_saved_in_another_language_applies_as_before(empty_plant, code):
+    def meaning(pack):
+        return [(list(rule.kinds), list(map(type_key, rule.types))) for rule in pack.rules]
+
+    for name, pack in all_packs(empty_plant).items():
+        sheet = pack_sheet(pack, language_named(code))
+        assert not any(re.search("[a-z]", rule["kinds"] + rule["types"]) for rule in sheet["rules"])
+        save_pack(empty_plant, name, sheet)
+        assert meaning(all_packs(empty_plant)[name]) == meaning(pack)

@@ -59,14 +59,12 @@ def due_list(plant: Plant, as_of: date, asset_id: str | None = None) -> DueList:
 
 def due_parts(plant: Plant, as_of: date) -> Iterator[DueList]:
     """A few assets at a time, each in its own transaction, so that a large plant keeps no writer waiting."""
-    ids: list[str] = []
-    while True:
+    with plant.read() as reader:
+        # By tag, since assets with neighbouring tags mostly lie together on disk.
+        ids = asset_index.listed(reader.connection, asset_index.count(reader.connection))
+    for start in range(0, len(ids), _ASSETS_AT_ONCE):
         with plant.read() as reader:
-            if not (
-                ids := asset_index.ids_after(reader.connection, ids[-1] if ids else None, _ASSETS_AT_ONCE)
-            ):
-                return
-            part = due_within(reader, as_of, ids)
+            part = due_within(reader, as_of, ids[start : start + _ASSETS_AT_ONCE])
         yield part
 
 

@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+from remlife.i18n import ENGLISH, Language
 from remlife.plant import Plant, put_setting
-from remlife.register.kinds import INSPECTIONS
+from remlife.register.kinds import ASSETS, INSPECTIONS
 from remlife.register.kinds.events import METER_UNITS
+from remlife.register.record_cells import shown
 from remlife.register.sheets import KEY, ROW, Sheet, read_sheet, sheet_of
 from remlife.register.shipped import shipped_packs, wording
 from remlife.sdk import InputError, Label, msg, msg_plural
@@ -140,9 +142,18 @@ def use_pack(plant: Plant, name: str, in_use: bool = True) -> None:
     put_pack(plant, replace(known[name], in_use=in_use))
 
 
-def pack_sheet(pack: Pack) -> dict[str, Any]:
+def pack_sheet(pack: Pack, say: Language = ENGLISH) -> dict[str, Any]:
+    def listed(field: Field, names: Sequence[str]) -> str:
+        return "; ".join(shown(field, name, say) for name in names)
+
+    kind, asset_type = INSPECTIONS.field("kind"), ASSETS.field("type")
     rules = [
-        {**vars(rule), KEY: rule.id, "kinds": "; ".join(rule.kinds), "types": "; ".join(rule.types)}
+        {
+            **vars(rule),
+            KEY: rule.id,
+            "kinds": listed(kind, rule.kinds),
+            "types": listed(asset_type, rule.types),
+        }
         for rule in pack.rules
     ]
     return sheet_of(PACK_FIELDS, {**vars(pack), "rules": rules})

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from remlife.i18n import in_every_language
 from remlife.sdk import Label, Text
 from remlife.tabular.fields import folded
 from remlife_resources import CHECKLISTS, RULES
@@ -44,10 +45,12 @@ def wording(text: str) -> Label:
 
 @cache
 def _types_by_word() -> dict[str, str]:
+    others = shipped_checklists()["other_names"]
+    in_rules = [name for pack in shipped_packs().values() for rule in pack["rules"] for name in rule["types"]]
     return {
         folded(word): folded(name)
-        for name, others in shipped_checklists()["other_names"].items()
-        for word in others
+        for name in [*others, *in_rules]
+        for word in [*others.get(name, ()), *in_every_language(Text(name))]
     }
 
 

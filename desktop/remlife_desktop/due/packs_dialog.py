@@ -6,7 +6,7 @@ from remlife.due.packs import PACK_FIELDS, Pack, all_packs, pack_sheet, save_pac
 from remlife.register.shipped import wording
 from remlife_desktop.entry.sheet_dialog import SheetDialog
 from remlife_desktop.entry.sheet_form import SheetForm
-from remlife_desktop.language import say, tr
+from remlife_desktop.language import language, say, tr
 from remlife_desktop.widgets.action_list import Action
 from remlife_desktop.widgets.list_dialog import ActionDialog
 from remlife_desktop.widgets.list_view import ListColumn, ListView
@@ -28,7 +28,7 @@ def edit_packs(parent: QWidget, workspace: Workspace) -> None:
             within,
             tr("Rule pack"),
             form,
-            pack_sheet(pack) if pack else {},
+            pack_sheet(pack, language()) if pack else {},
             lambda typed, _: save_pack(workspace.plant, pack.id if pack else None, typed),
             1100,
         ).run()

@@ -141,7 +141,7 @@ class AssetPage(QWidget):
         counts = [
             (tr("History"), 0),
             (tr("Measurements"), len(dossier.points)),
-            (tr("Due"), len(dossier.due)),
+            (tr("{#tab}Due"), len(dossier.due)),
             (tr("Parts") if self.asset else tr("Assets"), dossier.group_size or len(dossier.members)),
             (tr("Analyses"), len(dossier.runs)),
             (tr("Certificates"), len(dossier.certificates)),

@@ -263,7 +263,7 @@ def _survival(given: AxleboxParameters, law: Weibull, months: float, days: Float
     return Chart(
         id="survival",
         title=msg("Survival"),
-        x=Axis(msg("Time after age {age:3}", age=given.age), unit=msg("days")),
+        x=Axis(msg("Time after {age:3} months", age=given.age), unit=msg("days")),
         y=Axis(msg("Chance of still being sound"), percent=True),
         layers=layers,
     )

@@ -12,7 +12,9 @@ _Distances = Annotated[list[Annotated[float, Field(ge=0)]], Field(min_length=1, 
 
 
 class Detachments(Table):
-    point = TextColumn(msg("Point"), optional=True, aliases=("station", "пункт", "пто", "станция", "станція"))
+    point = TextColumn(
+        msg("{#inspection}Point"), optional=True, aliases=("station", "пункт", "пто", "станция", "станція")
+    )
     count = NumberColumn(
         msg("Wagons"),
         ge=0,

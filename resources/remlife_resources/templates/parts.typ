@@ -140,7 +140,7 @@
     columns: if it.shares.len() == 0 { (auto,) * count + (1fr,) } else { it.shares.map(share => share * 1fr) },
     align: (x, y) => (if it.numeric.at(x, default: false) { right } else { left }) + (if y == 0 { bottom } else { top }),
     stroke: (x, y) => (bottom: if y == 0 { 0.7pt + ink } else { hairline }),
-    inset: (x: if it.shares.len() == 0 { 6pt } else { 3pt }, y: 3.2pt),
+    inset: (x: if it.shares.len() == 0 { 6pt } else { 3.5pt }, y: 3.2pt),
     table.header(..it.headings.map(heading => text(hyphenate: true, strong(heading))), ..filler),
     ..rows.map(row => row + filler).flatten(),
   )
