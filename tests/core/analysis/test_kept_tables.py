@@ -72,6 +72,7 @@ def test_a_stored_run_keeps_its_network_and_knows_when_the_plants_has_changed(pl
     assert "“Links” is the table kept with the plant." in map(str, run.result.assumptions)
 
 
+@pytest.mark.on_file
 def test_from_the_command_line(remlife, tmp_path, store_path):
     def run(*options, **tables):
         for name, text in tables.items():
