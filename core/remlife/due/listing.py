@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time
 from operator import attrgetter
 
+from remlife.collector import collector_paused
 from remlife.documents.standing import local_day, standings
 from remlife.due.examinations import Examinations
 from remlife.due.findings import failed_load_tests, limits_passed, verdicts
@@ -49,6 +50,7 @@ class DueList:
         return cls(as_of, sorted(items, key=attrgetter("urgency"))[:most], unscheduled)
 
 
+@collector_paused()
 def due_list(plant: Plant, as_of: date, asset_id: str | None = None) -> DueList:
     """For every asset in service at the end of the day `as_of`, or for one."""
     if asset_id is None:

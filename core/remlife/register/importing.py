@@ -1,11 +1,10 @@
 """Importing a table of records: all or nothing, and nothing twice."""
 
-import gc
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from remlife.collector import collector_paused
 from remlife.plant import Plant
 from remlife.register.import_assets import AssetPlan
 from remlife.register.import_history import HistoryPlan
@@ -72,19 +71,7 @@ class ImportReport:
     notices: Sequence[Notice]
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A table holds no cycles, yet searching it for them would take a quarter of an import's time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def import_records(plant: Plant, request: ImportRequest, dry_run: bool = False) -> ImportReport:
     """Add the table's new rows. Any bad row refuses the whole table, with every bad row named."""
     with named_in_problems(request.source_name):
