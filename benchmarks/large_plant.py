@@ -85,6 +85,8 @@ def timed(*arguments: str) -> tuple[float, str]:
 
 def main(folder: Path) -> None:
     os.environ["REMLIFE_HOME"] = str(folder / "home")
+    # An installed program is compiled once, as the libraries beside it are.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     stores = [folder / f"plant-{size}.remlife" for size in SIZES]
     for store, size in zip(stores, SIZES, strict=True):
         if not store.exists():
